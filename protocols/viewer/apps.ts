@@ -1,0 +1,3 @@
+export const appsRequests = {};
+
+export type AppsEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const clipboardRequests = {};
+
+export type ClipboardEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const inputRequests = {};
+
+export type InputEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const sessionRequests = {};
+
+export type SessionEvents = Record<never, never>;

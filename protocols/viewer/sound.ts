@@ -1,0 +1,3 @@
+export const soundRequests = {};
+
+export type SoundEvents = Record<never, never>;

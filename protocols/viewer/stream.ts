@@ -1,0 +1,3 @@
+export const streamRequests = {};
+
+export type StreamEvents = Record<never, never>;

@@ -1,0 +1,24 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'vite';
+
+const root = import.meta.dirname;
+const pages = readdirSync(root).filter((name) => name.endsWith('.html'));
+
+export default defineConfig({
+  root,
+  // Relative addresses let one build serve any base path.
+  base: './',
+  plugins: [svelte()],
+  logLevel: 'warn',
+  worker: { format: 'es' },
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    target: 'es2023',
+    // The Content-Security-Policy allows no inline code, so nothing becomes a data address.
+    assetsInlineLimit: 0,
+    rolldownOptions: { input: pages.map((page) => join(root, page)) },
+  },
+});
