@@ -1,1 +1,26 @@
-export const shellConfig = {};
+import { Type } from '@sinclair/typebox';
+import { OneOf, Section } from '../common/schema.ts';
+
+export const maxEffects = 64;
+
+export const shellConfig = {
+  appearance: Section(
+    {
+      theme: OneOf(['system', 'light', 'dark'], { default: 'system', description: '`system` follows the browser.' }),
+      accent: OneOf(['blue', 'teal', 'green', 'orange', 'pink', 'purple'], { default: 'blue' }),
+      wallpaper: Type.String({
+        pattern: '^(dunes|tide|forest|plain|/.+)$',
+        maxLength: 4096,
+        default: 'tide',
+        description: 'dunes, tide, forest, plain, or the absolute path of a PNG, JPEG or WebP picture.',
+      }),
+    },
+    'How the desktop looks.',
+  ),
+  effects: Type.Record(Type.String({ pattern: '^[a-z0-9][a-z0-9-]{0,63}$' }), Type.Boolean(), {
+    additionalProperties: false,
+    maxProperties: maxEffects,
+    default: {},
+    description: 'Turns effects on or off by name. One that is left out follows its manifest.',
+  }),
+};
