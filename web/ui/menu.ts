@@ -1,0 +1,15 @@
+import type { Icon } from './icon.ts';
+
+export interface MenuItem {
+  label: string;
+  icon?: Icon;
+  /** Makes it a check box. */
+  checked?: boolean;
+  disabled?: boolean;
+  danger?: boolean;
+  run?: () => void;
+  submenu?: MenuGroups;
+}
+
+/** Lines divide the groups. An entry that is false is left out, and so is a group without entries. */
+export type MenuGroups = readonly (readonly (MenuItem | false)[])[];

@@ -1,0 +1,26 @@
+import type { Attachment } from 'svelte/attachments';
+
+/**
+ * Shows a `<dialog>` for as long as it is in the page. The browser traps the focus; Escape and a press outside ask
+ * `dismiss` to take it away, and the focus then returns to where it was.
+ */
+export function modal(dismiss: () => void): Attachment<HTMLDialogElement> {
+  return (dialog) => {
+    const before = document.activeElement;
+    dialog.oncancel = (event) => {
+      event.preventDefault();
+      dismiss();
+    };
+    dialog.onclose = dismiss;
+    dialog.onpointerdown = ({ target, clientX: x, clientY: y }) => {
+      const { left, right, top, bottom } = dialog.getBoundingClientRect();
+      // A press on the backdrop names the dialog as its target.
+      if (target === dialog && (x < left || x > right || y < top || y > bottom)) dismiss();
+    };
+    dialog.showModal();
+    return () => {
+      dialog.onclose = null;
+      if (before instanceof HTMLElement && document.activeElement === document.body) before.focus();
+    };
+  };
+}
