@@ -1,3 +1,12 @@
-export const soundRequests = {};
+import { Nullable, OneOf } from '../common/schema.ts';
+import { request } from './link.ts';
 
-export type SoundEvents = Record<never, never>;
+export const soundRequests = {
+  /** Asks for the desktop's sound in the best coding that the page can decode, or with null for none. */
+  listen: request('view', { coding: Nullable(OneOf(['opus', 'pcm'])) }),
+};
+
+export interface SoundEvents {
+  /** Whether this desktop has a sound server at all. */
+  sound: { available: boolean };
+}

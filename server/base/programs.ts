@@ -1,0 +1,32 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+
+/** What `execvp` searches when there is no PATH. */
+export const defaultPath = '/usr/local/bin:/usr/bin:/bin';
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The file that a shell would run for `name`. */
+export function findProgram(name: string, path = process.env.PATH ?? defaultPath, cwd = '/'): string | undefined {
+  const folders = name.includes('/') ? [''] : path.split(':');
+  return folders.map((folder) => resolve(cwd, folder, name)).find(isProgram);
+}
+
+/** The ffmpeg of the optional package ffmpeg-static if its download worked, else the one on the PATH. */
+export function findFfmpeg(): string | undefined {
+  try {
+    const bundled: unknown = createRequire(import.meta.url)('ffmpeg-static');
+    if (typeof bundled === 'string' && isProgram(bundled)) return bundled;
+  } catch {
+    // It is not installed.
+  }
+  return findProgram('ffmpeg');
+}

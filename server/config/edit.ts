@@ -1,0 +1,54 @@
+import { type Node, applyEdits, findNodeAtLocation, modify, parseTree } from 'jsonc-parser';
+import { WaypaneError } from '../../protocols/common/errors.ts';
+import { fieldOf, maxConfigDepth } from './parse.ts';
+
+/** Each edit parses the file again. */
+const maxEdits = 500;
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
+
+function* leavesOf(changes: object, path: string[]): Generator<[string[], unknown]> {
+  if (path.length >= maxConfigDepth) throw new WaypaneError('invalid', `${fieldOf(path)} is nested too deep.`);
+  for (const [key, value] of Object.entries(changes)) {
+    if (isObject(value)) yield* leavesOf(value, [...path, key]);
+    else if (value !== undefined) yield [[...path, key], value];
+  }
+}
+
+/** Applies a JSON merge patch to the text of a config, and leaves its comments, order and layout as they are. */
+export function editConfig(text: string, changes: object): string {
+  const leaves = [...leavesOf(changes, [])];
+  if (leaves.length > maxEdits) throw new WaypaneError('too-large', `Change at most ${maxEdits} keys at once.`);
+  const eol = /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const formattingOptions = { eol, insertSpaces: indent[0] === ' ', tabSize: indent.length };
+  if (!parseTree(text)) text += `${text && eol}{}${eol}`;
+
+  const put = (path: string[], value: unknown): void => {
+    // A new key goes first: put last, it would come between the last key and the comment on that key's line.
+    text = applyEdits(text, modify(text, path, value, { formattingOptions, getInsertionIndex: () => 0 }));
+  };
+  const find = (path: string[]): Node | undefined => {
+    const root = parseTree(text, [], { allowTrailingComma: true });
+    return root && findNodeAtLocation(root, path);
+  };
+  for (const [path, value] of leaves) {
+    if (value === null) {
+      const property = find(path)?.parent;
+      if (property) text = without(text, property);
+      continue;
+    }
+    const blocked = path.findIndex((_, depth) => (find(path.slice(0, depth))?.type ?? 'object') !== 'object');
+    if (blocked > 0) put(path.slice(0, blocked), {});
+    put(path, value);
+  }
+  return text;
+}
+
+/** jsonc-parser's own removal takes the comments on either side along. */
+function without(text: string, { offset, length }: Node): string {
+  const comments = /^((?:\s|\/\/[^\r\n]*(?=[\r\n])|\/\*(?:[^*]|\*(?!\/))*\*\/)*),/;
+  const [before, after] = [text.slice(0, offset), text.slice(offset + length).replace(comments, '$1')];
+  const aloneOnLine = /^[ \t]*[\r\n]/.test(after);
+  return (aloneOnLine ? before.replace(/(\r\n|\r|\n)[ \t]*$/, '') : before) + after;
+}
