@@ -17,6 +17,17 @@ export class Emitter<Events extends Record<keyof Events, unknown[]>> {
   }
 
   emit<Name extends keyof Events>(name: Name, ...args: Parameters<Listener<Events[Name]>>): void {
-    for (const { listener } of this.#listeners[name] ?? []) listener?.(...args);
+    for (const { listener } of this.#listeners[name] ?? []) {
+      try {
+        listener?.(...args);
+      } catch (error) {
+        this.listenerFailed(error);
+      }
+    }
+  }
+
+  /** An emitter whose listeners are strangers to each other overrides this, so that the rest still hear the event. */
+  protected listenerFailed(error: unknown): void {
+    throw error;
   }
 }

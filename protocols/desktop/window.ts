@@ -80,6 +80,10 @@ export interface WindowTraits {
   readonly fixedLayer: Layer | null;
   /** What the window reserves along the edges of its output. */
   readonly strut: Insets | null;
+  /** What a full-screen window covers in place of its output, to span several. */
+  readonly fullscreenArea: Rect | null;
+  /** What the client asks the desktop not to offer. */
+  readonly forbids: readonly ('move' | 'resize' | 'minimize' | 'maximize' | 'close')[];
   /** False while the client does not answer pings. */
   readonly responsive: boolean;
 }

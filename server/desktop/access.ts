@@ -87,7 +87,17 @@ export class Access {
     const named = ['id', 'sibling', 'carry'].map((key) => (command as Record<string, unknown>)[key]);
     const unseen = named.find((id) => typeof id === 'number' && !this.sees(id));
     if (unseen !== undefined) throw new WaypaneError('not-found', `There is no window ${String(unseen)}.`);
+    this.#checkAbility(command);
     this.#desktop.run(command);
+  }
+
+  /** The model ignores what a window cannot do. A person is told. */
+  #checkAbility(command: UserCommand): void {
+    if (command.type !== 'move' && command.type !== 'resize') return;
+    const window = this.#desktop.window(command.id);
+    if (!window || window.can[command.type]) return;
+    const cause = window.fullscreen ? 'it is full screen' : 'its application does not allow it';
+    throw new WaypaneError('conflict', `Cannot ${command.type} window ${window.id}: ${cause}.`);
   }
 
   #needs(command: UserCommand): Capability {

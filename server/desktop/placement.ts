@@ -1,0 +1,65 @@
+// Where a new window goes. Every rectangle here includes the frame.
+import {
+  type Point,
+  type Rect,
+  type Size,
+  areaOf,
+  bottomOf,
+  clamp,
+  grow,
+  intersect,
+  rightOf,
+} from '../../protocols/common/geometry.ts';
+import { isOrdinary } from './abilities.ts';
+import { parentOf } from './family.ts';
+import { type Managed, type Model, outputNamed } from './model.ts';
+
+const gap = 16;
+const cascadeStep = 32;
+/** Windows further down are hidden anyway, and the search grows with the cube of this. */
+const obstaclesConsidered = 12;
+
+export const centered = (size: Size, on: Rect): Point => ({
+  x: on.x + Math.round((on.width - size.width) / 2),
+  y: on.y + Math.round((on.height - size.height) / 2),
+});
+
+/** Slides a rectangle into `area`. One that is too large keeps its top left corner inside. */
+export const slideInto = (rect: Rect, area: Rect): Point => ({
+  x: clamp(rect.x, area.x, rightOf(area) - rect.width),
+  y: clamp(rect.y, area.y, bottomOf(area) - rect.height),
+});
+
+function leastCovering(size: Size, area: Rect, obstacles: Rect[]): Point {
+  const middle = centered(size, area);
+  const xs = [middle.x, ...obstacles.flatMap((it) => [rightOf(it) + gap, it.x - gap - size.width])];
+  const ys = [middle.y, ...obstacles.flatMap((it) => [bottomOf(it) + gap, it.y - gap - size.height])];
+  const candidates = ys.flatMap((y) => xs.map((x) => slideInto({ x, y, ...size }, area)));
+  const covered = (at: Point): number =>
+    obstacles.reduce((sum, it) => sum + areaOf(intersect(it, { ...at, ...size })), 0);
+  let best = candidates.map((at) => ({ at, cost: covered(at) })).reduce((a, b) => (b.cost < a.cost ? b : a)).at;
+  // Exactly on top of another window, a new one would look like the same window.
+  for (let tries = obstacles.length; tries && obstacles.some(({ x, y }) => x === best.x && y === best.y); tries--) {
+    const step = (at: number, centre: number): number => at + (at > centre ? -cascadeStep : cascadeStep);
+    best = slideInto({ x: step(best.x, middle.x), y: step(best.y, middle.y), ...size }, area);
+  }
+  return best;
+}
+
+/** The position of the content, for a window that floats at `size`. */
+export function place(model: Model, window: Managed, size: Size, frame = window.frame): Point {
+  const { workArea } = outputNamed(model, window.output);
+  const { width, height } = grow({ x: 0, y: 0, ...size }, frame);
+  const outer = { width, height };
+  const parent = parentOf(model, window);
+  const obstacles = model.stack
+    .filter((it) => it !== window && isOrdinary(it) && !it.minimized && it.output === window.output)
+    .filter((it) => it.onAllWorkspaces || it.workspace === window.workspace)
+    .slice(-obstaclesConsidered)
+    .map((it) => grow(it, it.frame));
+  const { x, y } =
+    parent || window.type !== 'normal' || model.kiosk
+      ? slideInto({ ...centered(outer, parent ?? workArea), ...outer }, workArea)
+      : leastCovering(outer, workArea, obstacles);
+  return { x: x + frame.left, y: y + frame.top };
+}
