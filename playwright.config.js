@@ -1,0 +1,19 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumOptions } from './e2e/support/chromium.ts';
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  forbidOnly: Boolean(process.env.CI),
+  workers: Number(process.env.TEST_WORKERS ?? 2),
+  reporter: 'list',
+  // Tests wait for conditions; these only bound a hang on a busy machine.
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  use: {
+    viewport: { width: 1280, height: 800 },
+    actionTimeout: 30_000,
+    launchOptions: chromiumOptions(),
+    screenshot: 'only-on-failure',
+  },
+});

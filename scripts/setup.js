@@ -1,0 +1,14 @@
+// Takes a fresh clone to a built one, and skips whatever is done already. Usage: setup.js run|test
+import { run, say } from './lib/shell.js';
+import { unlessCurrent } from './lib/stamp.js';
+import { installPackages } from './lib/system.js';
+import * as packages from './packages.js';
+
+installPackages([...packages.build, ...packages.run, ...(process.argv[2] === 'test' ? packages.test : [])]);
+
+unlessCurrent('node_modules/.stamp', ['package-lock.json'], () => {
+  say('installing npm packages');
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+});
+
+run(process.execPath, ['scripts/build.js']);
