@@ -1,0 +1,145 @@
+import { peerCredentials } from '../../../native/socket.ts';
+import { type Cleanup, Scope } from '../../../protocols/common/scope.ts';
+import { MalformedMessage } from '../../../protocols/wayland/codec.ts';
+import type { Interface } from '../../../protocols/wayland/interface.ts';
+import { Overflow, type Receiver, Wire } from '../../../protocols/wayland/wire.ts';
+import type { Display } from './display.ts';
+import { ProtocolError } from './errors.ts';
+import type { Limits, Usage } from './limits.ts';
+import { ObjectTable } from './object-table.ts';
+import type { Registry } from './registry.ts';
+import type { AnyResource, Resource } from './resource.ts';
+
+export interface ClientOptions {
+  /** Whether it may use the globals that watch or drive other clients. */
+  readonly trusted?: boolean;
+}
+
+let lastId = 0;
+
+/** One connected application. */
+export class Client {
+  readonly id = ++lastId;
+  readonly display: Display;
+  readonly trusted: boolean;
+  readonly uid: number;
+  /** The kernel names the process that made the socket. Whoever hands a socket pair to a child sets the child's. */
+  pid: number;
+
+  readonly #wire: Wire;
+  readonly #objects: ObjectTable;
+  readonly #scope = new Scope();
+  readonly #held = { fds: 0, mappings: 0, mappedBytes: 0, pixelBytes: 0 };
+  #state: 'connected' | 'failed' | 'destroyed' = 'connected';
+
+  constructor(display: Display, registry: Registry, fd: number, { trusted = false }: ClientOptions) {
+    this.display = display;
+    this.trusted = trusted;
+    ({ pid: this.pid, uid: this.uid } = peerCredentials(fd));
+    const receiver: Receiver = {
+      message: (id, opcode, read) => this.#objects.dispatch(id, opcode, read),
+      failed: (error) => this.fail(error),
+      ended: () => this.destroy(),
+    };
+    this.#wire = new Wire(fd, receiver, display.limits);
+    this.#objects = new ObjectTable(this, this.#wire);
+    this.#objects.display.handle({
+      sync: (callback) => callback.done(display.serial),
+      getRegistry: (resource) => registry.serve(resource),
+    });
+  }
+
+  get destroyed(): boolean {
+    return this.#state === 'destroyed';
+  }
+
+  get limits(): Limits {
+    return this.display.limits;
+  }
+
+  get usage(): Readonly<Usage & { unreadBytes: number }> {
+    return { ...this.#held, objects: this.#objects.size, unreadBytes: this.#wire.unreadBytes };
+  }
+
+  /** Runs `cleanup` when the client has gone, after its resources. The result runs it early instead. */
+  own(cleanup: Cleanup): Cleanup {
+    return this.#scope.own(cleanup);
+  }
+
+  /** The object with this id, if it is of this interface. */
+  resource<I extends Interface>(type: I, id: number): Resource<I> | undefined {
+    const resource = this.#objects.get(id);
+    return resource?.interface.name === type.name ? (resource as Resource<I>) : undefined;
+  }
+
+  /** For a request whose new_id names its own interface. */
+  createResource<I extends Interface>(type: I, version: number, id: number): Resource<I> {
+    return this.#objects.create(type, version, id);
+  }
+
+  /** An error that no interface has a code for, to be thrown. */
+  error(code: 'invalidObject' | 'invalidMethod' | 'noMemory' | 'implementation', message: string): ProtocolError {
+    return this.#objects.display.error(code, message);
+  }
+
+  exceeded(limit: keyof Limits): ProtocolError {
+    return this.error('noMemory', `over the limit: ${limit} may be at most ${this.limits[limit]}`);
+  }
+
+  /** Throws if `value` is over the limit. */
+  check(limit: keyof Limits, value: number): void {
+    if (value > this.limits[limit]) throw this.exceeded(limit);
+  }
+
+  /** Counts `amount` against a limit, or throws. The result gives it back. */
+  charge(limit: Exclude<keyof Usage, 'objects'>, amount = 1): Cleanup {
+    this.check(limit, this.#held[limit] + amount);
+    let owed = amount;
+    this.#held[limit] += owed;
+    return () => {
+      this.#held[limit] -= owed;
+      owed = 0;
+    };
+  }
+
+  /** Runs `action` for this client from outside its requests, as from a timer. If it throws, only this client ends. */
+  guard(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** Tells the client what went wrong, and ends it once the running code has finished with it. */
+  fail(cause: unknown): void {
+    if (cause instanceof ProtocolError && cause.resource.client !== this) return cause.resource.client.fail(cause);
+    const error = this.#explain(cause);
+    if (this.#state !== 'connected') return;
+    this.#state = 'failed';
+    this.display.log.warn({ pid: this.pid, reason: error.message }, 'disconnecting a Wayland client');
+    const { display } = this.#objects;
+    const culprit: AnyResource = error.resource.destroyed ? display : error.resource;
+    this.#wire.stop();
+    display.sendError(culprit, error.code, error.message);
+    this.#objects.silence();
+    queueMicrotask(() => this.destroy());
+  }
+
+  destroy(): void {
+    if (this.destroyed) return;
+    this.#state = 'destroyed';
+    this.#objects.silence();
+    this.#wire.close();
+    for (const resource of this.#objects.all()) this.guard(() => resource.destroy());
+    this.guard(() => this.#scope.close());
+  }
+
+  #explain(cause: unknown): ProtocolError {
+    if (cause instanceof ProtocolError) return cause;
+    if (cause instanceof MalformedMessage) return this.error('invalidMethod', cause.message);
+    if (cause instanceof Overflow) return this.error('noMemory', cause.message);
+    this.display.log.error({ pid: this.pid, err: cause }, 'failed to serve a Wayland client');
+    return this.error('implementation', 'the compositor failed to handle a request; its log has the cause');
+  }
+}
