@@ -57,11 +57,6 @@ export function fitIntoWorkArea(model: Model, window: Managed, rect = floatingRe
   setFloatingRect(window, { ...slideInto({ ...rect, ...size }, room), ...size });
 }
 
-export function keepWithinReach(model: Model, window: Managed): void {
-  if (window.mapped && window.can.move && !window.memory.floating)
-    Object.assign(window, withinReach(model.outputs, window, window.frame));
-}
-
 function pinnedRect(model: Model, window: Managed, floating: Rect): Rect {
   const output = outputNamed(model, window.output);
   if (window.fullscreen) return rectOf(window.fullscreenArea ?? output);
@@ -95,5 +90,7 @@ export function settleGeometry(model: Model, window: Managed): void {
     window.wantedSize = null;
     memory.anchor = {};
   }
-  if (window.mapped) window.output = outputAt(model.outputs, { ...rectOf(window), ...sizeOf(window) }).name;
+  if (!window.mapped) return;
+  if (window.can.move) Object.assign(window, withinReach(model.outputs, window, window.frame));
+  window.output = outputAt(model.outputs, { ...rectOf(window), ...sizeOf(window) }).name;
 }

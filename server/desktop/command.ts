@@ -26,7 +26,7 @@ export type Report =
    * `startupId` ties it to a launch. `focus` overrides the guess at whether the user asked for it.
    */
   | { type: 'map-window'; id: ViewId; position?: Point; startupId?: string; focus?: boolean }
-  /** A position that the client chose, taken as it is: for panels, and for a client that moves its own corner. */
+  /** A position that the client chose: for panels, and for a client that moves its own corner. */
   | { type: 'place-window'; id: ViewId; x: number; y: number }
   | { type: 'set-task-rect'; id: ViewId; rect: Rect | null }
   /** A client wants its own window in front. It gets there unless that would steal the keyboard. */

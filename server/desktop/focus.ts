@@ -2,7 +2,7 @@ import { isOrdinary } from './abilities.ts';
 import { lineageOf, rootOf } from './family.ts';
 import { finishLaunch } from './launches.ts';
 import { type Handlers, type Managed, type Model, ifPresent, windowOf } from './model.ts';
-import { raise, stackBeside } from './stacking.ts';
+import { layers, raise, stackBeside } from './stacking.ts';
 
 /** A window that nobody asked for does not take the keyboard this soon after a key. */
 const typingPauseMs = 2000;
@@ -45,7 +45,10 @@ export function welcome(model: Model, window: Managed, asked: boolean | undefine
 }
 
 function chooseActive(model: Model): Managed | null {
-  const exclusive = model.stack.findLast((it) => it.visible && it.focus === 'exclusive');
+  const rank = (window: Managed): number => layers.indexOf(window.fixedLayer ?? 'normal');
+  const [exclusive] = model.stack
+    .filter((it) => it.visible && it.focus === 'exclusive')
+    .sort((a, b) => rank(b) - rank(a) || b.id - a.id);
   if (exclusive) return exclusive;
   let chosen =
     model.active && canFocus(model.active)

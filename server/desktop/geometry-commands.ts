@@ -1,6 +1,5 @@
 import { WaypaneError } from '../../protocols/common/errors.ts';
 import { bottomOf, rectOf, rightOf, translate } from '../../protocols/common/geometry.ts';
-import { withinReach } from '../../protocols/desktop/reach.ts';
 import { fitIntoWorkArea, floatingRect, setFloatingRect, settleGeometry } from './arrange.ts';
 import { familyOf, rootOf } from './family.ts';
 import { type Handlers, type Managed, type Model, ifPresent, outputNamed, windowOf } from './model.ts';
@@ -20,7 +19,7 @@ export const geometryHandlers = {
     if (!window.can.move) return;
     const rect = { ...floatingRect(window), x, y };
     Object.assign(window, unpinned);
-    setFloatingRect(window, { ...rect, ...withinReach(model.outputs, rect, window.frame) });
+    setFloatingRect(window, rect);
   },
 
   resize(model, { id, width, height, edge }) {

@@ -3,7 +3,7 @@ import { WaypaneError } from '../../protocols/common/errors.ts';
 import { type Point, isEmpty, noInsets, sameSize } from '../../protocols/common/geometry.ts';
 import type { Popup, Shape, WindowStates, WindowTraits } from '../../protocols/desktop/window.ts';
 import { enforceAbilities, isOrdinary } from './abilities.ts';
-import { fitIntoWorkArea, floatingFrame, floatingRect, keepWithinReach, setFloatingRect } from './arrange.ts';
+import { fitIntoWorkArea, floatingFrame, floatingRect, setFloatingRect } from './arrange.ts';
 import { mayAdopt, parentOf } from './family.ts';
 import { welcome } from './focus.ts';
 import { finishLaunch, launchOf } from './launches.ts';
@@ -130,14 +130,11 @@ export const lifecycleHandlers = {
   },
 
   'set-traits': ifPresent((model, window, { traits }) => {
-    const hadFrame = window.frame.top > 0;
     setTraits(model, window, traits);
     if (!window.mapped) applyRule(model, window);
-    enforceAbilities(model, window);
-    if (!hadFrame && window.frame.top > 0) keepWithinReach(model, window);
   }),
 
-  'commit-window': ifPresent((model, window, { size, shape, settled }) => {
+  'commit-window': ifPresent((_model, window, { size, shape, settled }) => {
     const { right, bottom } = window.memory.anchor;
     const resized = !sameSize(window, size);
     assign<Managed>(window, { ...shape, width: size.width, height: size.height });
@@ -145,7 +142,6 @@ export const lifecycleHandlers = {
     window.memory.settled = settled;
     if (right !== undefined) window.x = right - size.width;
     if (bottom !== undefined) window.y = bottom - size.height;
-    if (resized) keepWithinReach(model, window);
   }),
 
   'map-window': ifPresent((model, window, { position, startupId, focus }) => {

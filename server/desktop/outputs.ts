@@ -12,8 +12,8 @@ import {
   translate,
 } from '../../protocols/common/geometry.ts';
 import type { Output } from '../../protocols/desktop/output.ts';
+import { outputAt } from '../../protocols/desktop/reach.ts';
 import { isOrdinary } from './abilities.ts';
-import { keepWithinReach } from './arrange.ts';
 import { carry } from './geometry-commands.ts';
 import { type Handlers, type Model, outputNamed } from './model.ts';
 import { applySetting, checkLayout, layoutFor, outputLimits } from './output-settings.ts';
@@ -22,7 +22,9 @@ import { applySetting, checkLayout, layoutFor, outputLimits } from './output-set
 const maxStrutShare = 0.4;
 
 function workAreaOf(model: Model, output: Output): Rect {
-  const struts = model.stack.flatMap((it) => (it.strut && it.output === output.name && !it.minimized ? it.strut : []));
+  const struts = model.stack.flatMap((it) =>
+    it.strut && !it.minimized && outputAt(model.outputs, it).name === output.name ? it.strut : [],
+  );
   const reserved = (side: keyof Insets, length: number, least = 0): number =>
     clamp(Math.max(0, ...struts.map((it) => it[side])), least, Math.floor(length * maxStrutShare));
   return shrink(output, {
@@ -34,16 +36,14 @@ function workAreaOf(model: Model, output: Output): Rect {
 }
 
 export function settleWorkAreas(model: Model): void {
-  const before = model.outputs;
-  model.outputs = before.map((output) => ({ ...output, workArea: workAreaOf(model, output) }));
-  if (model.outputs.every(({ workArea }, index) => before[index] && sameRect(workArea, before[index].workArea))) return;
-  for (const window of model.stack) keepWithinReach(model, window);
+  model.outputs = model.outputs.map((output) => ({ ...output, workArea: workAreaOf(model, output) }));
 }
 
 /** Windows go where their output goes, or to the primary one if it is gone. */
 function setOutputs(model: Model, outputs: readonly Output[]): void {
   const homes = [...model.windows.values()].map((window) => ({ window, from: outputNamed(model, window.output) }));
-  model.outputs = outputs.map((output) => ({ ...output, workArea: workAreaOf(model, output) }));
+  model.outputs = outputs;
+  settleWorkAreas(model);
   for (const { window, from } of homes) {
     const to = outputNamed(model, from.name);
     window.output = to.name;

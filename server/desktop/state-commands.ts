@@ -12,10 +12,9 @@ export const stateHandlers = {
     assign(rootOf(model, window), { onAllWorkspaces });
     if (minimized === undefined) return;
     // A parent is of no use without its modal dialog, and a dialog does not show without its parent.
-    for (const member of lineageOf(model, window)) {
-      member.minimized = minimized;
-      if (minimized && !member.modal) break;
-    }
+    const lineage = lineageOf(model, window);
+    if (minimized) (lineage.find((it) => !it.modal) ?? rootOf(model, window)).minimized = true;
+    else for (const member of lineage) member.minimized = false;
   },
 
   'set-opacity'(model, { id, opacity }) {
