@@ -7,9 +7,10 @@ export const run = [
   { name: 'foot', purpose: 'the terminal', program: 'foot', optional: true },
   { name: 'fonts-dejavu-core', purpose: 'text in applications', file: '/usr/share/fonts', optional: true },
   { name: 'adwaita-icon-theme', purpose: 'icons and cursors', file: '/usr/share/icons/Adwaita', optional: true },
-  { name: 'dbus', purpose: 'the session bus', program: 'dbus-daemon', optional: true },
+  { name: 'dbus-daemon', purpose: 'the session bus', program: 'dbus-daemon', optional: true },
   { name: 'xwayland', purpose: 'X11 applications', program: 'Xwayland', optional: true },
   { name: 'pulseaudio', purpose: 'sound', program: 'pulseaudio', optional: true },
+  { name: 'pulseaudio-utils', purpose: 'sound', program: 'parec', optional: true },
   { name: 'ffmpeg', purpose: 'recording and compressed sound', program: 'ffmpeg', optional: true },
   { name: 'openssl', purpose: 'self-signed certificates', program: 'openssl', optional: true },
 ];
@@ -47,6 +48,6 @@ export const test = [
   ...group('Wayland tools', 'weston wayland-utils wl-clipboard grim wtype swaybg swaylock swayidle waybar wlr-randr'),
   ...group('KDE tools', 'libkf5screen-bin|libkscreen-bin'),
   ...group('X11 tools', 'xterm wmctrl xdotool x11-utils xclip openbox xvfb default-jdk'),
-  ...group('desktop services', 'libnotify-bin pulseaudio-utils mpv'),
+  ...group('desktop services', 'libnotify-bin xdg-utils mpv'),
   ...group('a reverse proxy', 'nginx-light|nginx'),
 ];

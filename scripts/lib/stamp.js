@@ -11,11 +11,16 @@ function filesOf(input) {
   return paths.filter((path) => !isTest(path) && statSync(join(root, path)).isFile()).sort();
 }
 
-/** Does `work` unless the `stamp` file says that it was done for these very inputs. */
-export function unlessCurrent(stamp, inputs, work) {
+/** A hash of these files and folders, without their tests. */
+export function digestOf(inputs) {
   const hash = createHash('sha256');
   for (const file of inputs.flatMap(filesOf)) hash.update(`${file}\0`).update(readFileSync(join(root, file)));
-  const digest = hash.digest('hex');
+  return hash.digest('hex');
+}
+
+/** Does `work` unless the `stamp` file says that it was done for these very inputs. */
+export function unlessCurrent(stamp, inputs, work) {
+  const digest = digestOf(inputs);
   const path = join(root, stamp);
   if (existsSync(path) && readFileSync(path, 'utf8') === digest) return;
   work();
