@@ -33,7 +33,7 @@ export interface Notification {
   readonly appName: string;
   readonly summary: string;
   readonly body: string;
-  /** A name for /api/v1/icons/{name}, or a data URL. */
+  /** A name for /api/v1/icons/{name}. */
   readonly icon: string | null;
   readonly urgency: 'low' | 'normal' | 'critical';
   /** The action `default` is for a click on the notification itself, and has no button. */

@@ -52,7 +52,6 @@ export function desktopEnvironment(paths: Paths, addresses: Addresses, inherited
     ...Object.fromEntries(removed.map((name) => [name, null])),
     ...Object.fromEntries(Object.entries(toolkitDefaults).map(([name, value]) => [name, inherited[name] ?? value])),
     ...(!hasLocale && { LANG: 'C.UTF-8' }),
-    HOME: paths.home,
     // A folder of its own hides the sockets that libraries fall back on: the host's bus, display and sound.
     XDG_RUNTIME_DIR: paths.runtime,
     WAYPANE_NAME: paths.name,

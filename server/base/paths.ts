@@ -14,7 +14,7 @@ export interface Paths {
   readonly config: string;
   readonly configFile: string;
   readonly state: string;
-  /** Private to the user, and short enough for the sockets in it. It is the applications' XDG_RUNTIME_DIR. */
+  /** Private to the user, short, and never in need of quoting. It is the applications' XDG_RUNTIME_DIR. */
   readonly runtime: string;
   readonly downloads: string;
 }
@@ -23,8 +23,9 @@ type Environment = NodeJS.ProcessEnv;
 
 const namePattern = /^[A-Za-z0-9][A-Za-z0-9._-]{0,31}$/;
 
-/** A socket's path holds 107 bytes. This leaves 32 for the names that we and the applications give ours. */
-const maxRuntimeLength = 75;
+// A socket's path holds 107 bytes, which leaves 32 for names. And this path goes into D-Bus addresses, search paths
+// and PulseAudio's arguments, each of which gives other characters a meaning.
+const usableRuntime = /^[\w./-]{1,75}$/;
 
 const uid = process.getuid?.() ?? 0;
 
@@ -67,7 +68,7 @@ function runtimeRoot(name: string, env: Environment): string {
     : given && isWritableFolder(given) && (uid !== 0 || statSync(given).uid === 0)
       ? join(given, 'waypane')
       : join(absolute(env.TMPDIR) ?? tmpdir(), `waypane-${uid}`);
-  if (Buffer.byteLength(join(root, name)) <= maxRuntimeLength) return root;
+  if (usableRuntime.test(join(root, name))) return root;
   return `/tmp/waypane-${uid}-${createHash('sha256').update(root).digest('hex').slice(0, 12)}`;
 }
 

@@ -24,7 +24,7 @@ const restMs = 2000;
  * A daemon that starts when the first client connects to its socket, and again for the next client after it has
  * ended. We hold the socket and hand it over as systemd does, so its address is good from the first moment to the last.
  */
-export class Daemon extends Emitter<{ start: []; end: [] }> {
+export class Daemon extends Emitter<{ starting: []; end: [] }> {
   readonly #options: DaemonOptions;
   readonly #listener: number;
   readonly #watcher: Watcher;
@@ -65,6 +65,7 @@ export class Daemon extends Emitter<{ start: []; end: [] }> {
   }
 
   #start(): void {
+    this.emit('starting');
     const { command, env } = this.#options.describe();
     const name = basename(command[0] ?? '');
     const log = this.#options.log.child({ program: name });
@@ -92,7 +93,6 @@ export class Daemon extends Emitter<{ start: []; end: [] }> {
       this.#listenAgain();
     });
     this.#running = { child, ended };
-    this.emit('start');
   }
 
   #listenAgain(): void {
