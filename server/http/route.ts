@@ -1,6 +1,6 @@
 // What a file in routes/ needs to declare its part of the API.
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import type { Static, TSchema } from '@sinclair/typebox';
+import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import type { FastifyBaseLogger, FastifyInstance, FastifyTypeProvider } from 'fastify';
 import type { Capability } from '../../protocols/desktop/capability.ts';
 import type { Access } from '../desktop/access.ts';
@@ -36,3 +36,9 @@ interface TypeBoxProvider extends FastifyTypeProvider {
  * instance of its own, so its body parsers and hooks reach no other. A thrown `WaypaneError` becomes the answer.
  */
 export type Api = FastifyInstance<Server, IncomingMessage, ServerResponse, FastifyBaseLogger, TypeBoxProvider>;
+
+/** The `response` of a route that answers 204. */
+export const noContent = { 204: Type.Null({ description: 'Done.' }) };
+
+/** The `response` of a route that answers with something other than JSON. */
+export const binary = (description: string) => ({ 200: Type.String({ format: 'binary', description }) });

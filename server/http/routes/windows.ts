@@ -1,0 +1,87 @@
+import { Type } from '@sinclair/typebox';
+import { WindowInfo, WindowQuery } from '../../../protocols/api/windows.ts';
+import { WaypaneError } from '../../../protocols/common/errors.ts';
+import { Id } from '../../../protocols/common/schema.ts';
+import { Scope } from '../../../protocols/common/scope.ts';
+import { UserCommand } from '../../../protocols/desktop/command.ts';
+import type { Context } from '../context.ts';
+import { type Api, noContent } from '../route.ts';
+import { applicationWindows, findWindows, windowInfo } from '../window-info.ts';
+
+const WaitQuery = Type.Object({
+  ...WindowQuery.properties,
+  timeout: Type.Number({ minimum: 0, maximum: 3600, default: 30, description: 'In seconds.' }),
+});
+
+export function windowRoutes(api: Api, { log }: Context): void {
+  api.get(
+    '/windows',
+    {
+      config: { needs: 'view' },
+      schema: {
+        summary: 'List the windows of applications, bottom to top',
+        querystring: WindowQuery,
+        response: { 200: Type.Array(WindowInfo) },
+      },
+    },
+    ({ access, query }) => findWindows(access.state, query).map(windowInfo),
+  );
+
+  api.get(
+    '/windows/wait',
+    {
+      config: { needs: 'view' },
+      schema: {
+        summary: 'Wait for a window',
+        description: 'Answers with the topmost match as soon as there is one, or with 408.',
+        querystring: WaitQuery,
+        response: { 200: WindowInfo },
+      },
+    },
+    ({ access, query }, reply) =>
+      new Promise((found, failed) => {
+        const waiting = new Scope();
+        const look = (): void => {
+          const window = findWindows(access.state, query).at(-1);
+          if (window) found(windowInfo(window));
+        };
+        const giveUp = (): void => failed(new WaypaneError('timeout', `No such window came in ${query.timeout} s.`));
+        const timer = setTimeout(giveUp, query.timeout * 1000);
+        waiting.own(() => clearTimeout(timer));
+        waiting.own(access.watch(look));
+        reply.raw.once('close', () => waiting.close());
+        look();
+      }),
+  );
+
+  api.get(
+    '/windows/:id',
+    {
+      config: { needs: 'view' },
+      schema: { summary: 'Describe a window', params: Type.Object({ id: Id }), response: { 200: WindowInfo } },
+    },
+    ({ access, params }) => {
+      const window = applicationWindows(access.state).find(({ id }) => id === params.id);
+      if (!window) throw new WaypaneError('not-found', `There is no window ${params.id}.`);
+      return windowInfo(window);
+    },
+  );
+
+  api.post(
+    '/commands',
+    {
+      config: { needs: 'input' },
+      schema: {
+        summary: 'Change a window, a workspace or an output',
+        description: 'The commands that the desktop’s own page sends. Each needs the rights that it needs there.',
+        body: UserCommand,
+        response: noContent,
+      },
+    },
+    ({ access, admission, body }, reply) => {
+      access.run(body);
+      log.info({ by: admission.name, command: body }, 'A command was run.');
+      return reply.code(204).send();
+    },
+  );
+}
