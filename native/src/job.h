@@ -12,6 +12,7 @@ namespace waypane {
 
 // Up to this many pixels take less time than the way to a thread and back, which a key press would feel.
 constexpr int64_t kInlinePixels = 32 * 1024;
+constexpr int64_t kAlwaysOnThread = INT64_MAX;
 
 // Runs `work` on libuv's pool, and resolves with what `finish(env, result)` makes of its result. Both are destroyed on
 // the main thread, so they may hold images.
@@ -28,7 +29,7 @@ Napi::Promise runJob(Napi::Env env, int64_t pixels, Work work, Finish finish) {
     Napi::Promise::Deferred deferred;
     Work work;
     Finish finish;
-    std::optional<std::invoke_result_t<Work>> result;
+    std::optional<std::invoke_result_t<Work&>> result;
   };
 
   const auto deferred = Napi::Promise::Deferred::New(env);

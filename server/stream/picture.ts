@@ -11,7 +11,7 @@ const isPlain = ({ bitmap, source, target, transform, opacity = 1 }: Layer, boun
   transform === 'normal' && opacity === 1 && [bitmap.bounds, source, target].every((rect) => sameRect(rect, bounds));
 
 /** What one view shows: its surfaces, flattened. */
-export class Picture extends Emitter<{ damage: [rects: readonly Rect[]]; close: [] }> {
+export class Picture extends Emitter<{ damage: [rects: readonly Rect[]] }> {
   readonly bitmap = new Bitmap();
   readonly clock: FrameClock;
 
@@ -41,14 +41,13 @@ export class Picture extends Emitter<{ damage: [rects: readonly Rect[]]; close: 
   }
 
   close(): void {
-    this.emit('close');
     this.clock.close();
     this.bitmap.close();
   }
 }
 
 /** The pictures of all views. */
-export class Pictures extends Emitter<{ create: [id: ViewId, picture: Picture]; damage: [id: ViewId] }> {
+export class Pictures extends Emitter<{ damage: [id: ViewId]; remove: [id: ViewId] }> {
   readonly #pictures = new Map<ViewId, Picture>();
   readonly #everyone = new Audience();
   /** Until something takes on saying who sees what, every picture counts as seen. */
@@ -59,7 +58,6 @@ export class Pictures extends Emitter<{ create: [id: ViewId, picture: Picture]; 
     const picture = new Picture(this.#everyone);
     this.#pictures.set(id, picture);
     picture.on('damage', () => this.emit('damage', id));
-    this.emit('create', id, picture);
     return picture;
   }
 
@@ -69,8 +67,10 @@ export class Pictures extends Emitter<{ create: [id: ViewId, picture: Picture]; 
 
   remove(id: ViewId): void {
     const picture = this.#pictures.get(id);
+    if (!picture) return;
     this.#pictures.delete(id);
-    picture?.close();
+    this.emit('remove', id);
+    picture.close();
   }
 
   /** Counts as a viewer of every picture, so that all clients keep drawing: for recordings and screencopy. */

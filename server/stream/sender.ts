@@ -1,0 +1,144 @@
+import { type Operation, type Packet, decodeAck, encodePacket } from '../../protocols/stream/packet.ts';
+import { Link } from './link.ts';
+import { Packer } from './packer.ts';
+import { type Need, type Subscription, type SubscriptionHost, needs } from './subscription.ts';
+import { frameLeadMs } from './track.ts';
+import type { Tuning } from './tuning.ts';
+
+export interface SenderOptions {
+  transmit(packet: Uint8Array<ArrayBuffer>): void;
+  fail(error: unknown): void;
+  tuning(): Tuning;
+  createPacker?: (() => Packer) | undefined;
+}
+
+/** For how long the wire may still be taken when work on a packet begins, in milliseconds. */
+const leadMs: Record<Need, number> = { small: 40, large: 4, refinement: 2 };
+/** Past this, clients are asked to draw less often. */
+const stalledMs = 100;
+const refreshMs = 1000 / 60;
+
+/** Decides what goes to one viewer next, and when: only what its link can take now. */
+export class Sender implements SubscriptionHost {
+  readonly link = new Link();
+  /** Those that are watched, the one that was served longest ago first. */
+  readonly subscriptions = new Set<Subscription>();
+  readonly fail: (error: unknown) => void;
+  decodesH264 = false;
+  /** Packets that fall within one refresh of a screen count as one frame. */
+  framesSent = 0;
+  readonly #options: SenderOptions;
+  #packer: Packer | undefined;
+  #packing = false;
+  #woken = false;
+  #lastRefresh = 0;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(options: SenderOptions) {
+    this.#options = options;
+    this.fail = options.fail;
+  }
+
+  get tuning(): Tuning {
+    return this.#options.tuning();
+  }
+
+  get stalled(): boolean {
+    return this.link.lagMs > stalledMs;
+  }
+
+  get trackCount(): number {
+    return [...this.subscriptions].reduce((sum, { tracks }) => sum + tracks.length, 0);
+  }
+
+  send(packet: Packet): void {
+    const bytes = encodePacket(packet);
+    this.link.sent(bytes.length);
+    this.#options.transmit(bytes);
+    const refresh = Math.floor(performance.now() / refreshMs);
+    if (packet.operations.length && refresh !== this.#lastRefresh)
+      [this.#lastRefresh, this.framesSent] = [refresh, this.framesSent + 1];
+  }
+
+  acknowledge(bytes: Uint8Array): void {
+    const measuredDelay = this.link.acknowledged(decodeAck(bytes).arrivedAt);
+    if (!measuredDelay) this.#probe();
+    this.wake();
+  }
+
+  /** Starts afresh with a new cache and zstd stream. The subscriptions must be new as well. */
+  restart(): void {
+    this.close();
+    this.send({ source: 0, operations: [{ type: 'restart' }] });
+  }
+
+  wake(): void {
+    if (this.#woken) return;
+    this.#woken = true;
+    queueMicrotask(() => {
+      this.#woken = false;
+      try {
+        this.#pump();
+      } catch (error) {
+        this.fail(error);
+      }
+    });
+  }
+
+  close(): void {
+    clearTimeout(this.#timer);
+    this.#packer?.close();
+    this.#packer = undefined;
+  }
+
+  #probe(): void {
+    if (this.link.wantsProbe) this.send({ source: 0, operations: [] });
+  }
+
+  #pump(): void {
+    clearTimeout(this.#timer);
+    const subscriptions = [...this.subscriptions];
+    const waiting = subscriptions.flatMap(({ tracks }) => tracks).filter(({ film, version }) => version < film.version);
+    const next = this.#packing ? undefined : mostPressing(subscriptions);
+    if (this.link.needsPause && (waiting.length || (next && next.need !== 'small'))) this.#probe();
+
+    for (const { film } of waiting) film.advance();
+    const waits = waiting.filter(({ ready }) => !ready).map(() => this.link.waitMs(frameLeadMs));
+    if (next && this.link.allows(leadMs[next.need])) this.#serve(next.subscription).catch(this.fail);
+    else if (next) waits.push(this.link.waitMs(leadMs[next.need]));
+    else if (!this.#packing) waits.push(...subscriptions.map(({ restsAt }) => restsAt - performance.now()));
+
+    const wait = Math.min(...waits);
+    if (wait < Infinity) this.#timer = setTimeout(() => this.wake(), Math.max(1, wait));
+  }
+
+  async #serve(subscription: Subscription): Promise<void> {
+    const packer = (this.#packer ??= this.#options.createPacker?.() ?? new Packer());
+    this.subscriptions.delete(subscription);
+    this.subscriptions.add(subscription);
+    this.#packing = true;
+    let operations: Operation[];
+    try {
+      operations = await subscription.pack(packer, { capacity: this.link.capacity, tuning: this.tuning });
+    } catch (error) {
+      if (packer === this.#packer) throw error;
+      return;
+    } finally {
+      this.#packing = false;
+      this.wake();
+    }
+    if (packer !== this.#packer) return;
+    this.send({ source: subscription.source, operations });
+    // The view went away meanwhile, but the zstd stream has moved on, so the packet had to go all the same.
+    if (subscription.closed) this.send({ source: subscription.source, operations: [{ type: 'drop' }] });
+  }
+}
+
+function mostPressing(subscriptions: Subscription[]): { subscription: Subscription; need: Need } | undefined {
+  const all = subscriptions.map((subscription) => ({ subscription, need: subscription.need }));
+  for (const need of needs) {
+    const found = all.find((candidate) => candidate.need === need);
+    if (found) return { subscription: found.subscription, need };
+  }
+  return undefined;
+}
