@@ -81,12 +81,8 @@ function photosIn(bitmap: Bitmap, region: Region): Region {
 
 /** Chooses the codings for one viewer, and holds what it has in common with that viewer's decoder. */
 export class Packer {
-  readonly #cache: TileCache;
+  readonly #cache = new TileCache();
   readonly #columns = new ColumnEncoder();
-
-  constructor(cache = new TileCache()) {
-    this.#cache = cache;
-  }
 
   /** Takes the backlog's edits and about a packet's worth of pixels. One order at a time; all must reach the viewer. */
   async pack(order: Order, allowance: Allowance): Promise<{ operations: Operation[]; resumeAt: number }> {

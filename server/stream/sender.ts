@@ -9,7 +9,6 @@ export interface SenderOptions {
   transmit(packet: Uint8Array<ArrayBuffer>): void;
   fail(error: unknown): void;
   tuning(): Tuning;
-  createPacker?: (() => Packer) | undefined;
 }
 
 /** For how long the wire may still be taken when work on a packet begins, in milliseconds. */
@@ -113,7 +112,7 @@ export class Sender implements SubscriptionHost {
   }
 
   async #serve(subscription: Subscription): Promise<void> {
-    const packer = (this.#packer ??= this.#options.createPacker?.() ?? new Packer());
+    const packer = (this.#packer ??= new Packer());
     this.subscriptions.delete(subscription);
     this.subscriptions.add(subscription);
     this.#packing = true;

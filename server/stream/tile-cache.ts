@@ -5,11 +5,6 @@ import type { PrintedTile } from './feed.ts';
 export class TileCache {
   /** From fingerprint to slot, in order of use. */
   readonly #slots = new Map<number, number>();
-  readonly #capacity: number;
-
-  constructor(capacity = cacheSlots) {
-    this.#capacity = capacity;
-  }
 
   get isEmpty(): boolean {
     return !this.#slots.size;
@@ -41,7 +36,7 @@ export class TileCache {
 
   #freeSlot(): number {
     const [oldest] = this.#slots;
-    if (!oldest || this.#slots.size < this.#capacity) return this.#slots.size;
+    if (!oldest || this.#slots.size < cacheSlots) return this.#slots.size;
     this.#slots.delete(oldest[0]);
     return oldest[1];
   }

@@ -36,7 +36,9 @@ interface StreamsEvents {
 
 /** Shows views in elements, and tells the server which of them anybody can see. */
 export class Streams extends Emitter<StreamsEvents> {
-  readonly connection: BrowserLink;
+  /** Null until the server has measured it. */
+  roundTripMs: number | null = null;
+  readonly #connection: BrowserLink;
   readonly #mirror: Mirror;
   readonly #scope = new Scope();
   readonly #showings = new Set<Showing>();
@@ -51,7 +53,7 @@ export class Streams extends Emitter<StreamsEvents> {
 
   constructor({ connection, mirror }: { connection: BrowserLink; mirror: Mirror }) {
     super();
-    this.connection = connection;
+    this.#connection = connection;
     this.#mirror = mirror;
     const decoder = new Decoder(connection, {
       decodeJpeg,
@@ -75,6 +77,7 @@ export class Streams extends Emitter<StreamsEvents> {
         updateWatch();
       }),
     );
+    this.#scope.own(connection.receive('heartbeat', ({ roundTrip }) => (this.roundTripMs = roundTrip)));
     this.#scope.own(mirror.on('change', updateWatch));
     document.addEventListener('visibilitychange', updateWatch);
     this.#scope.own(() => document.removeEventListener('visibilitychange', updateWatch));
@@ -193,7 +196,7 @@ export class Streams extends Emitter<StreamsEvents> {
         thumbnails: idsOf(seen.filter(({ preview }) => preview)),
         h264: this.#h264,
       };
-      if (!equal(watch, this.#watch)) this.connection.send('watch', (this.#watch = watch));
+      if (!equal(watch, this.#watch)) this.#connection.send('watch', (this.#watch = watch));
     });
   }
 }
