@@ -2,7 +2,7 @@
 // To write the bindings again: npx vitest run protocols/scanner --update
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { packageRoot } from '../../native/load.ts';
+import { packageRoot } from '../../native/package-root.ts';
 import { generateBindings } from './generate.ts';
 import { parseProtocol } from './parse.ts';
 
@@ -48,7 +48,6 @@ const sources = (): string[] => [
     'kde-output-device-v2',
     'kde-output-management-v2',
     'kde-output-order-v1',
-    'kde-primary-output-v1',
     'output-management',
     'outputdevice',
     'plasma-shell',

@@ -11,7 +11,6 @@ export * from './idle.ts';
 export * from './kde-output-device-v2.ts';
 export * from './kde-output-management-v2.ts';
 export * from './kde-output-order-v1.ts';
-export * from './kde-primary-output-v1.ts';
 export * from './keyboard-shortcuts-inhibit-unstable-v1.ts';
 export * from './output-management.ts';
 export * from './outputdevice.ts';
