@@ -1,0 +1,150 @@
+import type { Cleanup } from '../../protocols/common/scope.ts';
+import { modifierOf } from '../../protocols/input/codes.ts';
+import type { Device } from './device.ts';
+import { type EventOf, type InputEvent, type SeatEvent, idOfKey } from './events.ts';
+import type { Keyboard } from './keyboard.ts';
+import type { Place } from './place.ts';
+import { symbolsOf } from './symbols.ts';
+
+/** What applications have been told that one device holds. */
+interface Held {
+  readonly keys: Map<number, { release: Cleanup; focus: number }>;
+  readonly buttons: Set<number>;
+  /** From the device's number for a touch to the seat's. */
+  readonly touches: Map<number, number>;
+}
+
+/** Toolkits queue key events but act on committed text at once, so text waits this long for keys to be read. */
+const commitGap = 25;
+/** Milliseconds for each character of long text, so that an application can keep up with it. */
+const typingPace = 0.05;
+
+/** The end of the filter chain. It merges all devices into one seat, on which every press has exactly one release. */
+export class Delivery {
+  /** Where the seat's pointer is, and the device that put it there. */
+  pointer: { place: Place; device: Device | undefined } = { place: { x: 0, y: 0, view: null }, device: undefined };
+  readonly #keyboard: Keyboard;
+  readonly #emit: (event: SeatEvent) => void;
+  readonly #takesText: () => boolean;
+  readonly #held = new Map<Device, Held>();
+  #focus = 0;
+  #enteredAt = -Infinity;
+  #typingUntil = 0;
+
+  constructor(options: { keyboard: Keyboard; emit: (event: SeatEvent) => void; takesText: () => boolean }) {
+    this.#keyboard = options.keyboard;
+    this.#emit = options.emit;
+    this.#takesText = options.takesText;
+  }
+
+  /** Keys that are down stop repeating: they were meant for the window that had the keyboard. */
+  focusMoved(): void {
+    this.#focus++;
+  }
+
+  holdsPointer(device: Device): boolean {
+    const held = this.#held.get(device);
+    return held !== undefined && held.buttons.size + held.touches.size > 0;
+  }
+
+  forget(device: Device): void {
+    this.#held.delete(device);
+    if (this.pointer.device === device) this.movePointer({ ...this.pointer.place, view: null }, undefined);
+  }
+
+  /** Puts the pointer somewhere without any device having moved. */
+  movePointer(place: Place, device: Device | undefined): void {
+    this.pointer = { place, device };
+    this.#emit({ type: 'motion', place, delta: { x: 0, y: 0 } });
+  }
+
+  delayFor(event: InputEvent): number {
+    const now = performance.now();
+    const { keymap } = this.#keyboard;
+    if (event.type === 'key-down') return event.key.symbol ? keymap.delayFor([event.key.symbol]) : 0;
+    if (event.type !== 'typing' && event.type !== 'commit') return 0;
+    if (event.type === 'commit' && this.#takesText()) return this.#enteredAt + commitGap - now;
+    return Math.max(this.#typingUntil - now, keymap.delayFor(symbolsOf(event.text)));
+  }
+
+  deliver(event: InputEvent, device: Device): void {
+    const held = this.#held.get(device) ?? { keys: new Map(), buttons: new Set(), touches: new Map() };
+    this.#held.set(device, held);
+    switch (event.type) {
+      case 'key-down':
+        return this.#press(event, held);
+      case 'key-up':
+        return this.#release(idOfKey(event.key), held);
+      case 'commit':
+        if (!this.#takesText()) return this.#type(event.text);
+        this.#enteredAt = performance.now();
+        return this.#emit(event);
+      case 'typing':
+        return this.#type(event.text);
+      case 'preedit':
+        return this.#emit(event);
+      case 'motion':
+      case 'leave':
+      case 'button':
+      case 'scroll':
+        return this.#point(event, device, held);
+      default:
+        return this.#touch(event, held);
+    }
+  }
+
+  #press({ key, repeat }: EventOf<'key-down'>, held: Held): void {
+    const id = idOfKey(key);
+    if (repeat && (held.keys.get(id)?.focus !== this.#focus || modifierOf(key.symbol))) return;
+    // Applications repeat nothing themselves, so each repeat is a new press.
+    this.#release(id, held);
+    held.keys.set(id, { release: this.#keyboard.press(key), focus: this.#focus });
+    this.#enteredAt = performance.now();
+  }
+
+  #release(id: number, held: Held): void {
+    held.keys.get(id)?.release();
+    held.keys.delete(id);
+  }
+
+  #type(text: string): void {
+    this.#keyboard.type(text);
+    this.#enteredAt = performance.now();
+    this.#typingUntil = this.#enteredAt + Math.floor(text.length * typingPace);
+  }
+
+  #point(event: EventOf<'motion' | 'leave' | 'button' | 'scroll'>, device: Device, held: Held): void {
+    // Whoever holds a button has the pointer until they let go.
+    if ([...this.#held.values()].some((other) => other !== held && other.buttons.size)) return;
+    if (event.type === 'motion') {
+      this.pointer = { place: event.place, device };
+      this.#emit(event);
+    } else if (event.type === 'leave') {
+      if (this.pointer.device === device) this.movePointer({ ...this.pointer.place, view: null }, device);
+    } else if (event.type === 'button' && !event.pressed) {
+      if (held.buttons.delete(event.button)) this.#emit(event);
+    } else {
+      if (device.place && device.place !== this.pointer.place) this.movePointer(device.place, device);
+      if (event.type === 'button') held.buttons.add(event.button);
+      this.#emit(event);
+    }
+  }
+
+  #touch(event: EventOf<`touch-${string}`>, { touches }: Held): void {
+    if (event.type === 'touch-cancel') {
+      if (!touches.size) return;
+      // The seat can only cancel all touches together.
+      for (const held of this.#held.values()) held.touches.clear();
+      return this.#emit(event);
+    }
+    if (event.type === 'touch-down') {
+      const taken = new Set([...this.#held.values()].flatMap((held) => [...held.touches.values()]));
+      let free = 0;
+      while (taken.has(free)) free++;
+      touches.set(event.id, free);
+    }
+    const id = touches.get(event.id);
+    if (event.type === 'touch-up') touches.delete(event.id);
+    if (id !== undefined) this.#emit({ ...event, id });
+  }
+}
