@@ -47,7 +47,8 @@ export class Trackpad {
 
   /** A touch screen has no cursor of its own, so this draws one. */
   set shown(shown: boolean) {
-    if (!shown) return this.#cursor.remove();
+    this.#cursor.remove();
+    if (!shown) return;
     const { left, top, width, height } = this.#host.root.getBoundingClientRect();
     this.#point = { x: left + width / 2, y: top + height / 2 };
     this.#host.root.append(this.#cursor);
