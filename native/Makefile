@@ -18,10 +18,10 @@ ADDONS := $(OUT)/waypane.node $(if $(and $(wildcard x264/*.cc),$(shell pkg-confi
 all: $(ADDONS)
 
 $(OUT)/waypane.node: $(call objects,src)
-	$(CXX) -shared -pthread $(LDFLAGS) -o $@ $^ $(shell pkg-config --libs $(LIBRARIES)) -lyuv
+	$(CXX) -shared -pthread $(LDFLAGS) -o $@ $^ $(shell pkg-config --libs $(LIBRARIES))
 
 $(OUT)/x264.node: $(call objects,x264)
-	$(CXX) -shared -pthread $(LDFLAGS) -o $@ $^ $(shell pkg-config --libs x264) -lyuv
+	$(CXX) -shared -pthread $(LDFLAGS) -o $@ $^ $(shell pkg-config --libs x264)
 
 $(OUT)/%.o: %.cc Makefile
 	@mkdir -p $(@D)

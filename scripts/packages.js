@@ -24,7 +24,6 @@ export const build = [
   { name: 'libxkbcommon-dev', purpose: 'keymaps', module: 'xkbcommon' },
   { name: 'libzstd-dev', purpose: 'lossless compression', module: 'libzstd' },
   { name: 'libjpeg-dev', purpose: 'JPEG', module: 'libjpeg' },
-  { name: 'libyuv-dev', purpose: 'colour conversion', file: '/usr/include/libyuv.h' },
   { name: 'libx264-dev', purpose: 'H.264 for moving pictures', module: 'x264', optional: true },
 ];
 
