@@ -1,4 +1,4 @@
-import { type Node, applyEdits, findNodeAtLocation, modify, parseTree } from 'jsonc-parser';
+import { type Node, applyEdits, createScanner, findNodeAtLocation, modify, parseTree } from 'jsonc-parser';
 import { WaypaneError } from '../../protocols/common/errors.ts';
 import { fieldOf, maxConfigDepth } from './parse.ts';
 
@@ -45,10 +45,24 @@ export function editConfig(text: string, changes: object): string {
   return text;
 }
 
-/** jsonc-parser's own removal takes the comments on either side along. */
-function without(text: string, { offset, length }: Node): string {
-  const comments = /^((?:\s|\/\/[^\r\n]*(?=[\r\n])|\/\*(?:[^*]|\*(?!\/))*\*\/)*),/;
-  const [before, after] = [text.slice(0, offset), text.slice(offset + length).replace(comments, '$1')];
-  const aloneOnLine = /^[ \t]*[\r\n]/.test(after);
-  return (aloneOnLine ? before.replace(/(\r\n|\r|\n)[ \t]*$/, '') : before) + after;
+/** Removes a key and one comma. jsonc-parser's own removal takes the comments on either side along. */
+function without(text: string, property: Node): string {
+  const siblings = property.parent?.children ?? [];
+  const previous = siblings[siblings.indexOf(property) - 1];
+  const comma = commaAfter(text, property) ?? (previous && commaAfter(text, previous));
+  // A mark in place of the comma keeps all offsets as they are.
+  const blanked = comma === undefined ? text : `${text.slice(0, comma)}\0${text.slice(comma + 1)}`;
+  const before = blanked.slice(0, property.offset).replace('\0', '');
+  const after = blanked
+    .slice(property.offset + property.length)
+    .replace('\0', '')
+    .replace(/^[ \t]+/, '');
+  return (/^[\r\n]/.test(after) ? before.replace(/(\r\n|\r|\n)?[ \t]*$/, '') : before) + after;
+}
+
+function commaAfter(text: string, { offset, length }: Node): number | undefined {
+  const scanner = createScanner(text, true);
+  scanner.setPosition(offset + length);
+  scanner.scan();
+  return text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
 }

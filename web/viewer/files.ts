@@ -29,7 +29,7 @@ export class Files extends Emitter<{ change: [] }> {
   readonly #mirror: Mirror;
   readonly #requests = new Map<number, XMLHttpRequest>();
   /** One at a time: a browser has six connections to a host, and the page needs the others. */
-  #queue: Promise<unknown> = Promise.resolve();
+  #queue: Promise<string | null> = Promise.resolve(null);
   #lastId = 0;
 
   constructor({ connection, mirror }: { connection: Connection; mirror: Mirror }) {

@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { readFile, readdir, stat } from 'node:fs/promises';
+import { readFile, readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join } from 'node:path';
 import { WaypaneError, messageOf } from '../../../protocols/common/errors.ts';
 import type { Application } from '../../../protocols/viewer/apps.ts';
@@ -10,7 +10,7 @@ import { localesOf } from './locale.ts';
 
 const maxEntries = 5000;
 const maxEntryBytes = 256 * 1024;
-/** Wine's menus are the deepest in use. This also ends a loop of links. */
+/** Wine's menus are the deepest in use. */
 const maxDepth = 5;
 
 export const defaultDataDirs = '/usr/local/share:/usr/share';
@@ -65,7 +65,8 @@ export class Catalog {
 
   async #read(): Promise<Entry[]> {
     const found = new Map<string, Found>();
-    for (const folder of dataFolders(this.#env())) await collect(join(folder, 'applications'), [], found);
+    const visited = new Set<string>();
+    for (const folder of dataFolders(this.#env())) await collect(join(folder, 'applications'), [], found, visited);
     const files = new Map<string, { stamp: string; entry: Entry | null }>();
     for (const [id, { path, stats }] of found) {
       const stamp = `${id} ${stats.ino} ${stats.size} ${stats.ctimeMs}`;
@@ -93,13 +94,17 @@ interface Found {
 }
 
 /** The first file with an id stands for it, even if all it says is that it is hidden. */
-async function collect(folder: string, parents: readonly string[], found: Map<string, Found>): Promise<void> {
+async function collect(folder: string, parents: readonly string[], found: Map<string, Found>, visited: Set<string>) {
+  // Links can lead to a folder twice, or in a circle.
+  const real = await realpath(folder).catch(() => undefined);
+  if (real === undefined || visited.has(real)) return;
+  visited.add(real);
   const names = (await readdir(folder).catch(() => [])).sort().slice(0, maxEntries);
   const statsOfAll = await Promise.all(names.map((name) => stat(join(folder, name)).catch(() => undefined)));
   for (const [index, name] of names.entries()) {
     const [path, stats] = [join(folder, name), statsOfAll[index]];
     if (found.size >= maxEntries) return;
-    if (stats?.isDirectory() && parents.length < maxDepth) await collect(path, [...parents, name], found);
+    if (stats?.isDirectory() && parents.length < maxDepth) await collect(path, [...parents, name], found, visited);
     if (!stats?.isFile() || !name.endsWith('.desktop')) continue;
     const id = [...parents, name.slice(0, -'.desktop'.length)].join('-');
     if (!found.has(id)) found.set(id, { path, stats });

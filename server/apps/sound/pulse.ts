@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Emitter } from '../../../protocols/common/emitter.ts';
 import { Scope } from '../../../protocols/common/scope.ts';
@@ -14,6 +14,26 @@ export const frameBytes = samplesPerPacket * 4;
 
 /** What is played into this sink comes out of the applications' microphone. */
 export const microphoneSink = 'microphone-feed';
+
+const options =
+  '--daemonize=no --use-pid-file=no --exit-idle-time=30 --realtime=no --high-priority=no --log-target=stderr';
+
+const format = `format=s16le rate=${sampleRate}`;
+
+// Recording a null sink's monitor would keep it mixing silence for ever, whereas a pipe sink sleeps when nothing
+// plays. The socket's folder is private, so whoever reaches it is the user.
+const scriptFor = (socket: string, speakers: string): string => `
+load-module module-pipe-sink sink_name=speakers file=${speakers} use_system_clock_for_timing=yes ${format} channels=2
+load-module module-null-sink sink_name=${microphoneSink} norewinds=yes ${format} channels=1
+load-module module-remap-source source_name=microphone master=${microphoneSink}.monitor
+update-sink-proplist speakers device.description="Browser"
+update-sink-proplist ${microphoneSink} device.description="Into the microphone"
+update-source-proplist microphone device.description="Browser microphone"
+set-default-sink speakers
+set-default-source microphone
+load-module module-suspend-on-idle timeout=1
+load-module module-native-protocol-unix socket=${socket} auth-anonymous=yes auth-cookie-enabled=no
+`;
 
 /** The desktop's own PulseAudio. It starts for its first client, and ends a while after its last. */
 export class Pulse extends Emitter<{ frame: [Buffer] }> {
@@ -36,22 +56,9 @@ export class Pulse extends Emitter<{ frame: [Buffer] }> {
       DBUS_SESSION_BUS_ADDRESS: 'disabled:',
     };
 
-    const format = `format=s16le rate=${sampleRate}`;
-    const modules = [
-      // Recording a null sink's monitor would keep it mixing silence. A pipe sink sleeps when nothing plays.
-      `pipe-sink file=${speakers} use_system_clock_for_timing=yes sink_name=speakers ${format} channels=2 ` +
-        'sink_properties=device.description=Speakers',
-      `null-sink sink_name=${microphoneSink} ${format} channels=1 norewinds=yes ` +
-        'sink_properties=device.description=Microphone-feed',
-      `remap-source master=${microphoneSink}.monitor source_name=microphone ` +
-        'source_properties=device.description=Microphone',
-      'suspend-on-idle timeout=1',
-      // The folder is private, so whoever reaches the socket is the user.
-      `native-protocol-unix socket=${socket} auth-anonymous=yes auth-cookie-enabled=no`,
-    ];
-    const options = ['-n', '--daemonize=no', '--use-pid-file=no', '--exit-idle-time=30', '--log-target=stderr'];
-    const priority = ['--realtime=no', '--high-priority=no'];
-    const command = [program, ...options, ...priority, ...modules.map((module) => `--load=module-${module}`)];
+    const script = join(folder, 'desktop.pa');
+    writeFileSync(script, scriptFor(socket, speakers));
+    const command = [program, '-n', `--file=${script}`, ...options.split(' ')];
     this.#daemon = new Daemon({ socket, describe: () => ({ command, env: this.env }), log, scope });
 
     // A pipe for each run, so that one that is killed in mid-sample does not shift all samples of the next.
