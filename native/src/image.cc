@@ -4,12 +4,12 @@
 #include <stdexcept>
 #include <utility>
 
+#include "vectorised.h"
+
 namespace waypane {
 namespace {
 
-// Loops of this fixed length become vector instructions.
-constexpr int kRun = 16;
-
+// Pixels that need not be aligned, with the bits that are to be set in each.
 struct Row {
   const uint8_t* bytes;
   Pixel padding;
@@ -25,31 +25,54 @@ Row rowOf(const Source& source, int x, int y) {
   return {source.bytes.data() + y * source.stride + x * sizeof(Pixel), source.padded ? kOpaque : 0};
 }
 
-template <typename Other>
-bool sameRun(const Pixel* ours, const Other& theirs, int x) {
-  Pixel difference = 0;
-  for (int i = 0; i < kRun; i++) difference |= ours[x + i] ^ theirs[x + i];
-  return !difference;
-}
+constexpr int kRun = 64;
 
-// The stretch from the first to the last pixel that differs, as a rectangle one row high at the origin.
-template <typename Other>
-Rect differingSpan(const Pixel* ours, const Other& theirs, int width) {
-  int left = 0, right = width;
-  while (left + kRun <= right && sameRun(ours, theirs, left)) left += kRun;
+// The first pixel from `left` on that differs, or `right`.
+VECTORISED int firstDifference(const Pixel* ours, const Row theirs, int left, int right) {
+  for (Pixel difference = 0; left + kRun <= right; left += kRun) {
+    for (int i = 0; i < kRun; i++) difference |= ours[left + i] ^ theirs[left + i];
+    if (difference) break;
+  }
   while (left < right && ours[left] == theirs[left]) left++;
-  while (left + kRun <= right && sameRun(ours, theirs, right - kRun)) right -= kRun;
-  while (left < right && ours[right - 1] == theirs[right - 1]) right--;
-  return Rect::between(left, 0, right, 1);
+  return left;
 }
 
-void copyRow(Pixel* __restrict to, const Row from, int width) {
-  std::memcpy(to, from.bytes, width * sizeof(Pixel));
-  if (!from.padding) return;
-  int x = 0;
-  for (; x + kRun <= width; x += kRun)
-    for (int i = 0; i < kRun; i++) to[x + i] |= kOpaque;
-  for (; x < width; x++) to[x] |= kOpaque;
+// Just past the last pixel before `right` that differs, or `left`.
+VECTORISED int lastDifference(const Pixel* ours, const Row theirs, int left, int right) {
+  for (Pixel difference = 0; left + kRun <= right; right -= kRun) {
+    for (int i = 0; i < kRun; i++) difference |= ours[right - kRun + i] ^ theirs[right - kRun + i];
+    if (difference) break;
+  }
+  while (left < right && ours[right - 1] == theirs[right - 1]) right--;
+  return right;
+}
+
+// The smallest rectangle around the pixels of `area` that differ. `theirRow(y)` starts at the area's left edge.
+template <typename RowAt>
+Rect boundsOfDifference(const Image& image, const Rect& area, RowAt theirRow) {
+  int left = area.width, right = 0, top = -1, bottom = 0;
+  for (int y = area.y; y < area.bottom(); y++) {
+    const Pixel* ours = image.row(y) + area.x;
+    const Row theirs = theirRow(y);
+    if (theirs.bytes == reinterpret_cast<const uint8_t*>(ours)) continue;
+    const int first = firstDifference(ours, theirs, 0, area.width);
+    if (first == area.width) continue;
+    left = std::min(left, first);
+    right = lastDifference(ours, theirs, std::max(right, first + 1), area.width);
+    top = top < 0 ? y : top;
+    bottom = y + 1;
+  }
+  return Rect::between(area.x + left, top, area.x + right, bottom);
+}
+
+VECTORISED void copyRow(Pixel* __restrict to, const Row from, int width) {
+  for (int x = 0; x < width; x++) to[x] = from[x];
+}
+
+VECTORISED Pixel commonBits(const Pixel* row, int width) {
+  Pixel bits = ~Pixel{0};
+  for (int x = 0; x < width; x++) bits &= row[x];
+  return bits;
 }
 
 void checkSize(int width, int height) {
@@ -114,9 +137,7 @@ std::vector<Rect> Image::update(const Source& source, std::span<const Rect> dama
   for (const Rect& rect : damage) {
     Rect open;
     forEachBand(rect & bounds(), [&](const Rect& piece) {
-      Rect changed;
-      for (int y = piece.y; y < piece.bottom(); y++)
-        changed = changed | differingSpan(row(y) + piece.x, rowOf(source, piece.x, y), piece.width).moved({piece.x, y});
+      const Rect changed = boundsOfDifference(*this, piece, [&](int y) { return rowOf(source, piece.x, y); });
       if (!changed.empty())
         copyFrom(source, changed);
       else if (!open.empty())
@@ -133,19 +154,15 @@ void Image::read(const Rect& area, Pixel* out) const {
 }
 
 Rect differingBounds(const Image& before, const Image& after, const Rect& area, Offset shift) {
-  Rect bounds;
-  for (int y = area.y; y < area.bottom(); y++) {
-    const Pixel *now = after.row(y) + area.x, *then = before.row(y - shift.y) + (area.x - shift.x);
-    if (now != then) bounds = bounds | differingSpan(now, then, area.width).moved({area.x, y});
-  }
-  return bounds;
+  return boundsOfDifference(after, area, [&](int y) {
+    return Row{reinterpret_cast<const uint8_t*>(before.row(y - shift.y) + (area.x - shift.x)), 0};
+  });
 }
 
 bool isOpaque(const Image& image, const Rect& area) {
-  Pixel all = kOpaque;
-  for (int y = area.y; y < area.bottom() && all == kOpaque; y++)
-    for (const Pixel pixel : std::span(image.row(y) + area.x, area.width)) all &= pixel;
-  return all == kOpaque;
+  for (int y = area.y; y < area.bottom(); y++)
+    if (commonBits(image.row(y) + area.x, area.width) < kOpaque) return false;
+  return true;
 }
 
 }  // namespace waypane

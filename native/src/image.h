@@ -74,10 +74,14 @@ Rect differingBounds(const Image& before, const Image& after, const Rect& area, 
 
 bool isOpaque(const Image& image, const Rect& area);
 
+inline uint32_t swapRedAndBlue(Pixel pixel) {
+  return (pixel & 0xff00ff00) | (pixel >> 16 & 0xff) | (pixel & 0xff) << 16;
+}
+
 // The bytes R, G, B, A with straight alpha, as a canvas takes them. Premultiplying gives back the same pixel.
 inline uint32_t toStraightRgba(Pixel pixel) {
   const uint32_t alpha = pixel >> 24;
-  if (alpha == 255) return (pixel & 0xff00ff00) | (pixel >> 16 & 0xff) | (pixel & 0xff) << 16;
+  if (alpha == 255) return swapRedAndBlue(pixel);
   if (alpha == 0) return 0;
   const auto channel = [&](int shift) { return std::min(255u, ((pixel >> shift & 0xff) * 255 + alpha / 2) / alpha); };
   return alpha << 24 | channel(0) << 16 | channel(8) << 8 | channel(16);

@@ -3,10 +3,12 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "vectorised.h"
+
 namespace waypane {
 namespace {
 
-constexpr int kStreamLevel = 3, kStreamWindowLog = 23;
+constexpr int kStreamLevel = 5, kStreamWindowLog = 23;
 // Residuals have few repeats to find: the entropy coder does the work.
 constexpr int kResidualLevel = 1, kResidualWindowLog = 17;
 constexpr int kMinStripRows = 8, kMaxStripRows = 48;
@@ -32,16 +34,41 @@ Rect firstStrip(const Image& image, const Rect& rect) {
   return Rect::between(rect.x, rect.y, rect.right(), end);
 }
 
+VECTORISED void straighten(const Pixel* __restrict from, uint32_t* __restrict to, int count) {
+  Pixel common = kOpaque;
+  for (int i = 0; i < count; i++) {
+    common &= from[i];
+    to[i] = swapRedAndBlue(from[i]);
+  }
+  if (common != kOpaque) std::transform(from, from + count, to, toStraightRgba);
+}
+
 void transpose(const Image& image, const Rect& strip, std::vector<uint32_t>& columns) {
-  columns.resize(strip.area());
   // In blocks, so that the columns being written stay in the first-level cache.
-  forEachCell(strip, 128, Image::kMaxSide, [&](const Rect& block) {
-    for (int y = block.y; y < block.bottom(); y++) {
-      uint32_t* out = &columns[(block.x - strip.x) * strip.height + y - strip.y];
-      const Pixel* row = image.row(y) + block.x;
-      for (int x = 0; x < block.width; x++) out[x * strip.height] = toStraightRgba(row[x]);
+  constexpr int kBlock = 128;
+  columns.resize(strip.area());
+  forEachCell(strip, kBlock, Image::kMaxSide, [&](const Rect& block) {
+    const int width = block.width, height = block.height;
+    for (int y = 0; y < height; y++) {
+      uint32_t row[kBlock], *out = &columns[(block.x - strip.x) * height + y];
+      straighten(image.row(block.y + y) + block.x, row, width);
+      for (int x = 0; x < width; x++) out[x * height] = row[x];
     }
   });
+}
+
+// `samples` and `above` are one longer than a row, and start with the zero that lies outside.
+VECTORISED void predictRow(const uint32_t* __restrict rgba, int plane, const uint8_t* __restrict above,
+                           uint8_t* __restrict samples, uint8_t* __restrict residuals, int width) {
+  constexpr int kShifts[] = {8, 0, 16, 24};
+  const int shift = kShifts[plane];
+  const uint32_t lessGreen = plane == 1 || plane == 2 ? 0xff : 0;
+  for (int x = 0; x < width; x++) samples[x + 1] = (rgba[x] >> shift) - (((rgba[x] >> 8) - 128) & lessGreen);
+  for (int x = 0; x < width; x++) {
+    const int16_t left = samples[x], up = above[x + 1], slope = left + up - above[x];
+    const int16_t low = left < up ? left : up, high = left < up ? up : left;
+    residuals[x] = samples[x + 1] - (slope < low ? low : slope > high ? high : slope);
+  }
 }
 
 }  // namespace
@@ -82,21 +109,12 @@ Bytes encodePredicted(const Image& image, const Rect& area) {
   const int planes = isOpaque(image, area) ? 3 : 4;
   Compressor compressor(kResidualLevel, kResidualWindowLog);
   Bytes out{uint8_t(planes)}, residuals(area.width);
+  std::vector<uint32_t> rgba(area.width);
   for (int plane = 0; plane < planes; plane++) {
-    // One sample longer than a row: what lies outside the area counts as zero.
     Bytes above(area.width + 1), samples(area.width + 1);
-    const int shift = std::array{8, 0, 16, 24}[plane];
-    const bool lessGreen = plane == 1 || plane == 2;
     for (int y = area.y; y < area.bottom(); y++) {
-      const Pixel* row = image.row(y) + area.x;
-      for (int x = 0; x < area.width; x++) {
-        const uint32_t rgba = toStraightRgba(row[x]);
-        samples[x + 1] = (rgba >> shift) - (lessGreen ? (rgba >> 8) - 128 : 0);
-      }
-      for (int x = 0; x < area.width; x++) {
-        const int left = samples[x], up = above[x + 1];
-        residuals[x] = samples[x + 1] - std::clamp(left + up - above[x], std::min(left, up), std::max(left, up));
-      }
+      straighten(image.row(y) + area.x, rgba.data(), area.width);
+      predictRow(rgba.data(), plane, above.data(), samples.data(), residuals.data(), area.width);
       compressor.write(std::as_bytes(std::span(residuals)), ZSTD_e_continue, out);
       std::swap(above, samples);
     }

@@ -17,10 +17,12 @@ constexpr int kProbes = 64, kProbesInAnyDirection = 6;
 constexpr size_t kMaxMatches = 12;
 constexpr int kMinVotes = 2, kSureLead = 4;
 constexpr int kCellWidth = 64, kCellHeight = Image::kBandRows;
+// A sample is enough: whatever the scroll gets wrong is found afterwards, and sent as pixels.
+constexpr int kCellRowStep = 6;
 constexpr int kMinGainInCells = 4;
 
-bool matches(const Image& before, const Image& after, const Rect& block, Offset shift) {
-  for (int y = block.y; y < block.bottom(); y++)
+bool matches(const Image& before, const Image& after, const Rect& block, Offset shift, int rowStep = 1) {
+  for (int y = block.y; y < block.bottom(); y += rowStep)
     if (std::memcmp(after.row(y) + block.x, before.row(y - shift.y) + (block.x - shift.x), block.width * sizeof(Pixel)))
       return false;
   return true;
@@ -133,7 +135,8 @@ class Fitting {
     const int columns = (area_.right() - 1) / kCellWidth - area_.x / kCellWidth + 1, rows = cells.size() / columns;
     std::vector<int> gains;
     for (const Rect& cell : cells)
-      gains.push_back(int(matches(before_, after_, cell, shift_)) - int(matches(before_, after_, cell, {})));
+      gains.push_back(int(matches(before_, after_, cell, shift_, kCellRowStep)) -
+                      int(matches(before_, after_, cell, {}, kCellRowStep)));
 
     std::pair<int, int64_t> best{kMinGainInCells, 0};
     Rect bestRect;
@@ -167,7 +170,7 @@ class Fitting {
   // How many more pixels are right with the shift than without it.
   int gain(const Rect& rect) const {
     int sum = 0;
-    for (int y = rect.y; y < rect.bottom(); y += 2) {
+    for (int y = rect.y; y < rect.bottom(); y += 1 + rect.height / 128) {
       const Pixel *now = after_.row(y), *still = before_.row(y), *moved = before_.row(y - shift_.y);
       for (int x = rect.x; x < rect.right(); x++) sum += int(now[x] == moved[x - shift_.x]) - int(now[x] == still[x]);
     }

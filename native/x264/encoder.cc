@@ -78,7 +78,11 @@ class Stream {
 
   void setDefaults() {
     x264_param_t& p = parameters_;
-    x264_param_default_preset(&p, "ultrafast", "zerolatency");
+    x264_param_default_preset(&p, "superfast", "zerolatency");
+    // These spend time on looks rather than on fidelity, or on key frames that nobody asked for.
+    p.rc.i_aq_mode = X264_AQ_NONE;
+    p.analyse.i_weighted_pred = X264_WEIGHTP_NONE;
+    p.i_scenecut_threshold = 0;
     p.i_log_level = X264_LOG_NONE;
     p.i_threads = 1;
     p.i_width = width_;

@@ -2,13 +2,7 @@
 
 #include "yuv.h"
 
-#pragma GCC optimize("O3")
-
-#if defined(__x86_64__) && defined(__GLIBC__)
-#define VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define VECTORISED
-#endif
+#include "../src/vectorised.h"
 
 namespace waypane {
 namespace {

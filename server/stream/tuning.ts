@@ -12,8 +12,8 @@ export interface Tuning {
 }
 
 export const tunings: Record<Preference, Tuning> = {
-  balanced: { h264Quality: 20, jpegQuality: 85, keptFrameRate: 30, restMs: 120 },
-  sharpness: { h264Quality: 12, jpegQuality: 95, keptFrameRate: 10, restMs: 60 },
+  balanced: { h264Quality: 21, jpegQuality: 85, keptFrameRate: 30, restMs: 120 },
+  sharpness: { h264Quality: 13, jpegQuality: 95, keptFrameRate: 10, restMs: 60 },
   smoothness: { h264Quality: 23, jpegQuality: 75, keptFrameRate: 60, restMs: 250 },
   bandwidth: { h264Quality: 29, jpegQuality: 55, keptFrameRate: 30, restMs: 1000 },
 };
