@@ -1,5 +1,9 @@
 import { Emitter } from '../../../protocols/common/emitter.ts';
 
+/** Of what a client offers, types past these limits are left out. An office suite offers some forty. */
+export const maxTypes = 256;
+export const maxTypeLength = 1024;
+
 /** Data on offer, from a Wayland client, an X11 client, a viewer or the desktop itself. */
 export interface Source {
   /** MIME types, the most faithful first. */
