@@ -3,6 +3,8 @@ import { OneOf, Section } from '../common/schema.ts';
 
 export const maxEffects = 64;
 
+export const EffectId = Type.String({ pattern: '^[A-Za-z0-9][A-Za-z0-9_-]{0,63}$' });
+
 export const shellConfig = {
   appearance: Section(
     {
@@ -17,7 +19,7 @@ export const shellConfig = {
     },
     'How the desktop looks.',
   ),
-  effects: Type.Record(Type.String({ pattern: '^[a-z0-9][a-z0-9-]{0,63}$' }), Type.Boolean(), {
+  effects: Type.Record(EffectId, Type.Boolean(), {
     additionalProperties: false,
     maxProperties: maxEffects,
     default: {},

@@ -1,6 +1,6 @@
 import { type Point, centerOf } from '../../protocols/common/geometry.ts';
 
-const directions: Record<string, Point> = {
+export const arrowDirections: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
   ArrowUp: { x: 0, y: -1 },
@@ -22,7 +22,7 @@ export function nearestTowards(start: Point, points: readonly Point[], direction
 export function arrowKeys(event: KeyboardEvent & { currentTarget: HTMLElement }, selector = 'button:enabled'): void {
   const { key, target, currentTarget } = event;
   if (!(target instanceof HTMLElement) || event.ctrlKey || event.altKey || event.metaKey) return;
-  const direction = directions[key];
+  const direction = arrowDirections[key];
   // A text field needs all of these but up and down for its caret.
   if (target instanceof HTMLInputElement && !direction?.y) return;
   const items = [...currentTarget.querySelectorAll<HTMLElement>(selector)].filter((item) => item.offsetParent);
