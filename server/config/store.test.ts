@@ -29,6 +29,10 @@ test('the config follows its file, and the last good one outlasts a mistake', as
   await expect(store.update({ workspaces: { rows: 2 } })).rejects.toThrow('Correct the file first.');
   expect([store.current.workspaces.count, readFileSync(file, 'utf8')]).toEqual([2, withCount(0)]);
 
+  writeFileSync(file, '');
+  await expect.poll(() => store.error?.message).toContain('config.json is empty.');
+  expect(store.current.workspaces.count).toBe(2);
+
   writeFileSync(`${file}~`, withCount(3));
   renameSync(`${file}~`, file);
   await expect.poll(() => [store.current.workspaces.count, store.error]).toEqual([3, null]);

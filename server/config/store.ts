@@ -21,12 +21,18 @@ interface Events {
   error: [error: WaypaneError];
 }
 
+interface Source {
+  readonly path: string;
+  readonly required: boolean;
+}
+
 const schemaName = 'config.schema.json';
+const noBytes = Buffer.alloc(0);
 const firstText = `{\n  "$schema": "./${schemaName}",\n  "version": ${configVersion}\n}\n`;
 
 /** The config in force. It follows its file. */
 export class ConfigStore extends Emitter<Events> {
-  readonly #path: string | null;
+  readonly #source: Source | null;
   #file: ConfigFile;
   #error: WaypaneError | null = null;
   /** Reads and writes take turns, so that none undoes another. */
@@ -38,19 +44,19 @@ export class ConfigStore extends Emitter<Events> {
    */
   static async open(options: { file: string; required?: boolean; scope: Scope; log: Log }): Promise<ConfigStore> {
     const { required = false, scope, log } = options;
-    const path = resolve(options.file);
-    const store = new ConfigStore({}, path);
-    const reload = (): void => void store.#inTurn(() => store.#reload(path));
-    scope.own(watchFile(path, reload, (err) => log.warn({ err }, `Changes to ${path} will need a restart.`)));
-    await store.#inTurn(async () => store.#accept(await read(path, required)));
+    const source = { path: resolve(options.file), required };
+    const store = new ConfigStore({}, source);
+    const reload = (): void => void store.#inTurn(() => store.#reload(source));
+    scope.own(watchFile(source.path, reload, (err) => log.warn({ err }, 'Changes to the config will need a restart.')));
+    await store.#inTurn(async () => store.#accept(parseConfig((await read(source)) ?? noBytes, source.path)));
     store.on('error', ({ message }) => log.error(message));
     return store;
   }
 
   /** A config that has no file: the defaults, with `changes`. */
-  constructor(changes: Changes<Config> = {}, path: string | null = null) {
+  constructor(changes: Changes<Config> = {}, source: Source | null = null) {
     super();
-    this.#path = path;
+    this.#source = source;
     this.#file = parseConfig(Buffer.from(JSON.stringify(changes)), 'config');
   }
 
@@ -66,12 +72,12 @@ export class ConfigStore extends Emitter<Events> {
   /** Applies a JSON merge patch and saves it, whole or not at all. */
   update(changes: Changes<Config>): Promise<Config> {
     return this.#inTurn(async () => {
-      const path = this.#path;
+      const source = this.#source;
       // The user's own edit may be newer than what the watcher has reported.
-      const before = path ? await read(path).catch(refuseToOverwrite) : this.#file;
+      const before = source ? await this.#readAgain(source).catch(refuseToOverwrite) : this.#file;
       const bytes = encodeText(editConfig(before.text || firstText, changes), before.encoding);
       const after = parseChanged(bytes);
-      if (path) await save(path, bytes, after.text.includes(schemaName));
+      if (source) await save(source.path, bytes, after.text.includes(schemaName));
       this.#accept(after);
       return this.current;
     });
@@ -83,9 +89,17 @@ export class ConfigStore extends Emitter<Events> {
     return result;
   }
 
-  async #reload(path: string): Promise<void> {
+  async #readAgain(source: Source): Promise<ConfigFile> {
+    const bytes = await read(source);
+    // This is what a save leaves on a full disk. Taking it for the defaults would lift every policy.
+    if (bytes?.length === 0 && this.#file.text)
+      throw new WaypaneError('invalid', `${source.path} is empty. For the defaults, write {} in it.`);
+    return parseConfig(bytes ?? noBytes, source.path);
+  }
+
+  async #reload(source: Source): Promise<void> {
     try {
-      this.#accept(await read(path));
+      this.#accept(await this.#readAgain(source));
     } catch (cause) {
       const error = cause instanceof WaypaneError ? cause : new WaypaneError('invalid', messageOf(cause), { cause });
       if (error.message === this.#error?.message) return;
@@ -107,19 +121,19 @@ export class ConfigStore extends Emitter<Events> {
   }
 }
 
-async function read(path: string, required = false): Promise<ConfigFile> {
-  let bytes = Buffer.alloc(0);
+/** Null if there is no file. */
+async function read({ path, required }: Source): Promise<Buffer | null> {
   try {
     const stats = await stat(path);
     if (!stats.isFile()) throw new Error('it is not a file');
     if (stats.size > maxConfigBytes) throw new Error('it is larger than 1 MB');
-    bytes = await readFile(path);
+    return await readFile(path);
   } catch (cause) {
     const missing = errnoOf(cause) === 'ENOENT' || errnoOf(cause) === 'ENOTDIR';
+    if (missing && !required) return null;
     const reason = missing ? 'there is no such file' : (errnoOf(cause) ?? messageOf(cause));
-    if (!missing || required) throw new WaypaneError('invalid', `Cannot read ${path}: ${reason}.`, { cause });
+    throw new WaypaneError('invalid', `Cannot read ${path}: ${reason}.`, { cause });
   }
-  return parseConfig(bytes, path);
 }
 
 function refuseToOverwrite(cause: unknown): never {
