@@ -12,16 +12,17 @@
   // Stacked by z-index, in an order that never changes: an element that moves in the document loses its pointer capture.
   const byAge = $derived(windows.toSorted((a, b) => a.id - b.id));
   const dragged = $derived(shell.state.interaction?.id);
+  const snap = $derived(shell.drag().snap);
 </script>
 
 <Stage>
   {#each byAge as window (window.id)}
     <Window {window} depth={depths.get(window.id) ?? 0} />
   {/each}
-  {#if shell.drag().snap && dragged}
+  {#if snap && dragged}
     <div
       class="snap-preview"
-      style={over(snapRect(shell.drag().snap, shell.screen.output.workArea))}
+      style={over(snapRect(snap, shell.screen.output.workArea))}
       style:z-index={(depths.get(dragged) ?? 1) - 1}
     ></div>
   {/if}
