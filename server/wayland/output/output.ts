@@ -45,6 +45,7 @@ interface Offered {
 export interface OutputsEvents {
   /** An output is different. Extensions send their part now; `wl_output.done` follows. */
   change: [output: OutputInfo];
+  bind: [resource: Resource<WlOutput>];
   /** The scale that suits a surface may be another. */
   rescale: [surface: Surface];
 }
@@ -108,6 +109,7 @@ export class Outputs extends Emitter<OutputsEvents> {
       for (const [surface, outputs] of this.#places) {
         if (surface.client === resource.client && outputs.includes(name)) surface.resource.enter(resource);
       }
+      this.emit('bind', resource);
       return {};
     });
     const offered = { info, global };

@@ -1,5 +1,5 @@
 // Where a popup goes: the rules of xdg_positioner, free of the wire.
-import { type Point, type Rect, type Size, clamp } from '../../../protocols/common/geometry.ts';
+import { type Point, type Rect, type Size, clamp } from '../../../../protocols/common/geometry.ts';
 
 /** Along each axis: towards the start (-1), the middle (0) or the end (1). */
 export type Direction = Point;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { containsRect } from '../../../protocols/common/geometry.ts';
+import { containsRect } from '../../../../protocols/common/geometry.ts';
 import { placePopup } from './placement.ts';
 
 const screen = { x: 0, y: 0, width: 800, height: 600 };

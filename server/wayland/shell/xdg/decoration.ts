@@ -1,0 +1,44 @@
+import { ZxdgDecorationManagerV1, ZxdgToplevelDecorationV1 } from '../../../../protocols/wayland/index.ts';
+import type { Display } from '../../core/index.ts';
+import { suggest } from '../hints.ts';
+import { type Toplevel, toplevelOf } from './toplevel.ts';
+
+const { clientSide, serverSide } = ZxdgToplevelDecorationV1.Mode;
+
+/** zxdg_decoration_manager_v1: the browser draws the title bar, unless the client would rather do it. */
+export function xdgDecoration(display: Display): void {
+  const taken = new WeakSet<Toplevel>();
+  display.addGlobal(ZxdgDecorationManagerV1, { version: 1 }, () => ({
+    getToplevelDecoration(resource, xdgToplevel) {
+      const toplevel = toplevelOf(xdgToplevel);
+      if (taken.has(toplevel)) throw resource.error('alreadyConstructed', 'the toplevel has a decoration already');
+      if (toplevel.surface.hasBuffer) throw resource.error('unconfiguredBuffer', 'the toplevel has a buffer already');
+      taken.add(toplevel);
+
+      let unannounced: number | null = null;
+      const decorate = (decorated: boolean): void => {
+        unannounced = decorated ? serverSide : clientSide;
+        suggest(toplevel.surface, { traits: { decorated } });
+        if (unannounced !== null) toplevel.configure();
+      };
+      resource.own(
+        toplevel.on('configure', () => {
+          if (unannounced !== null) resource.configure(unannounced);
+          unannounced = null;
+        }),
+      );
+      resource.own(() => {
+        taken.delete(toplevel);
+        // Clients destroy this just before the window, whose title bar should fade out with it.
+        toplevel.surface.whenApplied(() => {
+          if (!taken.has(toplevel)) suggest(toplevel.surface, { traits: { decorated: false } });
+        });
+      });
+      resource.handle({
+        setMode: (mode) => decorate(mode !== clientSide),
+        unsetMode: () => decorate(true),
+      });
+      decorate(true);
+    },
+  }));
+}
