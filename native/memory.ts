@@ -5,10 +5,11 @@ import { addon } from './load.ts';
 export interface Mapping {
   /** 0 once closed. */
   readonly size: number;
+  /** False if the file was shared read-only. */
+  readonly writable: boolean;
   /** Whether an access has run past the end of the file. The mapping holds zeros from then on. */
   readonly faulted: boolean;
   read(offset: number, length: number): Buffer;
-  /** Throws if the file was shared read-only. */
   write(offset: number, bytes: Uint8Array): void;
   resize(size: number): void;
   close(): void;

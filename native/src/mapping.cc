@@ -56,6 +56,7 @@ void Mapping::define(Napi::Env env, Napi::Object exports) {
   exports["Mapping"] = DefineClass(env, "Mapping",
                                    {
                                        InstanceAccessor<&Mapping::size>("size"),
+                                       InstanceAccessor<&Mapping::writable>("writable"),
                                        InstanceAccessor<&Mapping::faulted>("faulted"),
                                        InstanceMethod<&Mapping::read>("read"),
                                        InstanceMethod<&Mapping::write>("write"),
@@ -102,6 +103,8 @@ uint8_t* Mapping::range(Napi::Value offset, size_t length) const {
 }
 
 Napi::Value Mapping::size(const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), size_); }
+
+Napi::Value Mapping::writable(const Napi::CallbackInfo& info) { return Napi::Boolean::New(info.Env(), writable_); }
 
 Napi::Value Mapping::faulted(const Napi::CallbackInfo& info) { return Napi::Boolean::New(info.Env(), faulted_); }
 

@@ -45,6 +45,7 @@ class Mapping : public Napi::ObjectWrap<Mapping> {
   void unmap();
 
   Napi::Value size(const Napi::CallbackInfo& info);
+  Napi::Value writable(const Napi::CallbackInfo& info);
   Napi::Value faulted(const Napi::CallbackInfo& info);
   Napi::Value read(const Napi::CallbackInfo& info);
   void write(const Napi::CallbackInfo& info);

@@ -1,6 +1,6 @@
 import type { Scope } from '../../protocols/common/scope.ts';
 import type { PowerMode } from '../../protocols/desktop/output.ts';
-import type { ConfigStore } from '../config/store.ts';
+import { ConfigStore } from '../config/store.ts';
 import type { Desktop } from '../desktop/desktop.ts';
 import { Idle, type IdleTimeout } from './idle.ts';
 
@@ -9,13 +9,13 @@ const depthOf = (mode: PowerMode): number => ['on', ...stages].indexOf(mode);
 
 interface Needs {
   readonly desktop: Desktop;
-  readonly config: ConfigStore;
+  readonly config?: ConfigStore;
   readonly input: { on(name: 'activity', listener: () => void): () => void };
   readonly scope: Scope;
 }
 
 /** Follows the user's activity, and powers the outputs down stage by stage as the config says. Input wakes them. */
-export function startIdle({ desktop, config, input, scope }: Needs): Idle {
+export function startIdle({ desktop, config = new ConfigStore(), input, scope }: Needs): Idle {
   const idle = new Idle();
   let timeouts: IdleTimeout[] = [];
 

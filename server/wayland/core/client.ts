@@ -13,6 +13,8 @@ import type { AnyResource, Resource } from './resource.ts';
 export interface ClientOptions {
   /** Whether it may use the globals that watch or drive other clients. */
   readonly trusted?: boolean;
+  /** Overrides those of the display. */
+  readonly limits?: Partial<Limits>;
 }
 
 let lastId = 0;
@@ -22,6 +24,7 @@ export class Client {
   readonly id = ++lastId;
   readonly display: Display;
   readonly trusted: boolean;
+  readonly limits: Limits;
   readonly uid: number;
   /** The kernel names the process that made the socket. Whoever hands a socket pair to a child sets the child's. */
   pid: number;
@@ -32,16 +35,17 @@ export class Client {
   readonly #held = { fds: 0, mappings: 0, mappedBytes: 0, pixelBytes: 0 };
   #state: 'connected' | 'failed' | 'destroyed' = 'connected';
 
-  constructor(display: Display, registry: Registry, fd: number, { trusted = false }: ClientOptions) {
+  constructor(display: Display, registry: Registry, fd: number, { trusted = false, limits }: ClientOptions) {
     this.display = display;
     this.trusted = trusted;
+    this.limits = { ...display.limits, ...limits };
     ({ pid: this.pid, uid: this.uid } = peerCredentials(fd));
     const receiver: Receiver = {
       message: (id, opcode, read) => this.#objects.dispatch(id, opcode, read),
       failed: (error) => this.fail(error),
       ended: () => this.destroy(),
     };
-    this.#wire = new Wire(fd, receiver, display.limits);
+    this.#wire = new Wire(fd, receiver, this.limits);
     this.#objects = new ObjectTable(this, this.#wire);
     this.#objects.display.handle({
       sync: (callback) => callback.done(display.serial),
@@ -51,10 +55,6 @@ export class Client {
 
   get destroyed(): boolean {
     return this.#state === 'destroyed';
-  }
-
-  get limits(): Limits {
-    return this.display.limits;
   }
 
   get usage(): Readonly<Usage & { unreadBytes: number }> {

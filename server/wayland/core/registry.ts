@@ -36,7 +36,7 @@ const rememberedRemovals = 256;
 export class Registry {
   readonly #filter: GlobalFilter;
   readonly #entries = new Map<number, Entry>();
-  readonly #removed: Global[] = [];
+  readonly #removed: Entry[] = [];
   readonly #resources = new Set<Resource<WlRegistry>>();
   #lastName = 0;
 
@@ -57,8 +57,10 @@ export class Registry {
     const global = { name, interface: type, version, trusted, resources, remove: (): void => this.#remove(global) };
     this.#entries.set(name, {
       global,
-      bind(client, wanted, id) {
+      bind: (client, wanted, id) => {
         const resource = client.createResource(type, wanted, id);
+        // It is set up even so, because the client may go on to name it in requests to others.
+        if (!this.#entries.has(name)) resource.retire();
         resources.add(resource);
         resource.own(() => resources.delete(resource));
         const handlers = setUp(resource);
@@ -85,8 +87,10 @@ export class Registry {
   }
 
   #remove(global: Global): void {
-    if (!this.#entries.delete(global.name)) return;
-    if (this.#removed.push(global) > rememberedRemovals) this.#removed.shift();
+    const entry = this.#entries.get(global.name);
+    if (!entry) return;
+    this.#entries.delete(global.name);
+    if (this.#removed.push(entry) > rememberedRemovals) this.#removed.shift();
     for (const registry of this.#resources) if (this.#sees(registry.client, global)) registry.globalRemove(global.name);
     for (const resource of global.resources) resource.retire();
   }
@@ -95,13 +99,12 @@ export class Registry {
     const { client } = registry;
     // The code is wl_display's invalid_object, on the registry, as libwayland sends it.
     const refusal = (reason: string): Error => registry.error(0, `cannot bind ${wanted} as global ${name}: ${reason}`);
-    const entry = this.#entries.get(name);
-    const global = entry?.global ?? this.#removed.find((removed) => removed.name === name);
-    if (!global || !this.#sees(client, global)) throw refusal('there is no such global');
+    const entry = this.#entries.get(name) ?? this.#removed.find(({ global }) => global.name === name);
+    if (!entry || !this.#sees(client, entry.global)) throw refusal('there is no such global');
+    const { global } = entry;
     if (global.interface.name !== wanted) throw refusal(`it is a ${global.interface.name}`);
     if (version < 1 || version > global.version)
       throw refusal(`it has versions 1 to ${global.version}, not ${version}`);
-    if (entry) entry.bind(client, version, id);
-    else client.createResource(global.interface, version, id).retire();
+    entry.bind(client, version, id);
   }
 }
