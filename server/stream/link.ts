@@ -9,6 +9,8 @@ interface Flight {
   readonly sentAt: number;
   /** So small, and sent to so idle a wire, that its whole journey is the fixed delay. */
   readonly bare: boolean;
+  /** Nothing else was on its way, so the wire was idle whatever the model said. */
+  readonly alone: boolean;
 }
 
 interface Sample {
@@ -30,24 +32,36 @@ const sampleWindowMs = 500;
 const sampleQuantile = 0.7;
 const bareBytes = 600;
 const minSampleBytes = 2000;
-const delaysKept = 6;
+const delayWindowMs = 700;
+const delayToleranceMs = 5;
 const probeEveryMs = 150;
-const probeAtLeastEveryMs = 1000;
+const probeAtLeastEveryMs = 400;
 /** An acknowledgement may be this late before the link counts as stuck. */
 const patienceMs = 40;
 const maxFlights = 512;
 
-function remember(values: number[], value: number): void {
-  if (values.push(value) > delaysKept) values.shift();
+/** The least of the latest measurements. They age only as new ones come, so a quiet link forgets nothing. */
+class RecentMinimum {
+  value = Infinity;
+  #entries: { at: number; value: number }[] = [];
+
+  add(at: number, value: number): void {
+    // Only an entry that is less than all later ones can ever be the least.
+    this.#entries = [...this.#entries.filter((old) => old.at > at - delayWindowMs && old.value < value), { at, value }];
+    this.value = this.#entries[0]?.value ?? value;
+  }
 }
 
 export class Link {
   readonly #now: () => number;
   readonly #flights: Flight[] = [];
   #samples: Sample[] = [];
-  /** These include the difference between the two clocks. */
-  readonly #delays: number[] = [];
-  readonly #roundTrips: number[] = [];
+  /** It includes the difference between the two clocks. */
+  #delay = Infinity;
+  readonly #bareJourney = new RecentMinimum();
+  /** Bare packets take longer than they did. Only emptying the link can tell a longer way from a standing queue. */
+  #draining = false;
+  readonly #roundTrip = new RecentMinimum();
   #capacity = firstCapacity;
   #lastArrival = -Infinity;
   #lastBareAt = -Infinity;
@@ -72,18 +86,18 @@ export class Link {
 
   /** Whether an empty packet should be sent now, to measure the delay afresh. */
   get wantsProbe(): boolean {
-    return this.#now() - this.#lastBareAt > probeEveryMs && this.allows(0);
+    return (this.#draining || this.#now() - this.#lastBareAt > probeEveryMs) && this.allows(0);
   }
 
   /** A wire that is never idle hides a change of delay, which would pass for a loss of capacity. */
   get needsPause(): boolean {
-    return this.#now() - this.#lastBareAt > probeAtLeastEveryMs;
+    return this.#draining || this.#now() - this.#lastBareAt > probeAtLeastEveryMs;
   }
 
   /** The time until the wire is within `leadMs` of being free; Infinity if only an acknowledgement can tell. */
   waitMs(leadMs: number): number {
     const { busyMs, lateMs } = this.#forecast();
-    if (lateMs > patienceMs || this.#flights.length >= maxFlights) return Infinity;
+    if (lateMs > patienceMs || this.#flights.length >= (this.#draining ? 1 : maxFlights)) return Infinity;
     return busyMs - (this.needsPause ? 0 : leadMs);
   }
 
@@ -95,7 +109,9 @@ export class Link {
     const sentAt = this.#now();
     const bare = bytes <= bareBytes && this.allows(0);
     if (bare) this.#lastBareAt = sentAt;
-    this.#flights.push({ bytes, sentAt, bare });
+    const alone = !this.#flights.length;
+    if (bare && alone) this.#draining = false;
+    this.#flights.push({ bytes, sentAt, bare, alone });
   }
 
   /** Takes the answer to the oldest packet. Returns whether that was one that measured the delay. */
@@ -104,9 +120,8 @@ export class Link {
     if (!flight) throw new RangeError('The viewer acknowledged a packet that was never sent.');
     const { bytes, sentAt, bare } = flight;
     const now = this.#now();
-    if (bare || arrivedAt - sentAt < Math.min(...this.#delays)) remember(this.#delays, arrivedAt - sentAt);
-    if (bare) remember(this.#roundTrips, now - sentAt);
-    const delay = Math.min(...this.#delays);
+    this.#measureDelay(flight, arrivedAt - sentAt, now);
+    const delay = this.#delay;
     const onWireMs = arrivedAt - Math.max(this.#lastArrival, sentAt + delay);
     this.#lastArrival = arrivedAt;
     this.#clearedAt = Math.min(now, arrivedAt - delay);
@@ -117,13 +132,22 @@ export class Link {
   /** For how long the wire is still taken, and by how much the oldest acknowledgement is overdue. */
   #forecast(): { busyMs: number; lateMs: number } {
     const [now, capacity] = [this.#now(), this.capacity];
-    const roundTrip = this.#roundTrips.length ? Math.min(...this.#roundTrips) : firstRoundTripMs;
+    const roundTrip = this.#roundTrip.value < Infinity ? this.#roundTrip.value : firstRoundTripMs;
     let [freeAt, lateMs] = [this.#clearedAt, 0];
     for (const { bytes, sentAt } of this.#flights) {
       freeAt = Math.max(freeAt, sentAt) + bytes / capacity;
       lateMs = Math.max(lateMs, now - freeAt - roundTrip * 1.25);
     }
     return { busyMs: freeAt - now, lateMs };
+  }
+
+  #measureDelay({ sentAt, bare, alone }: Flight, journey: number, now: number): void {
+    this.#delay = Math.min(this.#delay, journey);
+    if (!bare) return;
+    this.#roundTrip.add(now, now - sentAt);
+    this.#bareJourney.add(now, journey);
+    if (alone) this.#delay = this.#bareJourney.value;
+    else this.#draining ||= this.#bareJourney.value > this.#delay + delayToleranceMs;
   }
 
   #estimate(sample: Sample): void {

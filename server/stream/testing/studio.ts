@@ -109,7 +109,14 @@ class Page {
 
   send(type, body) {
     const toServer = this.#toServer;
-    setImmediate(() => toServer.emit(type, body));
+    setImmediate(() => {
+      try {
+        toServer.emit(type, body);
+      } catch (error) {
+        this.closedFor = error.message;
+        this.scope.close();
+      }
+    });
   }
 
   watch({ full = [], thumbnails = [] }) {
@@ -156,7 +163,7 @@ class Page {
     this.bytes += packet.length;
     const spoiled = this.spoil?.({ source, operations });
     if (spoiled) this.spoil = undefined;
-    this.#toPage.emit('packet', spoiled ?? packet);
+    this.#toPage.emit('packet', spoiled || packet);
   }
 }
 
@@ -165,10 +172,10 @@ export class Studio {
   pictures = new Pictures();
   scope = new Scope();
 
-  constructor({ prefer = 'sharpness', ...options } = {}) {
+  constructor() {
     const { stage, pictures, scope } = this;
-    const config = { current: { stream: { prefer } } };
-    this.stream = startStream({ desktop: stage.desktop, pictures, config, log: silentLog, scope, ...options });
+    const config = { current: { stream: { prefer: 'sharpness' } } };
+    this.stream = startStream({ desktop: stage.desktop, pictures, config, log: silentLog, scope });
   }
 
   open(size, paint = art.text(1), traits = {}) {
