@@ -6,3 +6,9 @@ export const SubjectQuery = Type.Object({
   window: Type.Optional(Id),
   output: Type.Optional(Type.String({ maxLength: 64, description: 'The name of an output.' })),
 });
+
+export const RecordingQuery = Type.Object({
+  ...SubjectQuery.properties,
+  fps: Type.Integer({ minimum: 1, maximum: 60, default: 30, description: 'The most frames a second.' }),
+  seconds: Type.Optional(Type.Number({ minimum: 0.1, maximum: 86_400, description: 'Ends it after this long.' })),
+});

@@ -39,6 +39,7 @@ export const ClientInfo = Type.Object({
   trusted: Type.Boolean(),
   objects: Type.Integer({ description: 'Its Wayland objects.' }),
   mappedBytes: Type.Integer({ description: 'The memory that it shares with the server.' }),
+  pixelBytes: Type.Integer({ description: 'The server’s own copies of what it drew.' }),
   residentBytes: Nullable(Type.Integer(), { description: 'The resident memory of its process.' }),
 });
 export type ClientInfo = Static<typeof ClientInfo>;

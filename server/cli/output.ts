@@ -15,6 +15,12 @@ export const complain = (message: string): void => void process.stderr.write(`wa
 export const printJson = (value: unknown, indent = 2): void =>
   print(...JSON.stringify(value, null, indent).split('\n').map(printable));
 
+export interface Json {
+  readonly json?: boolean;
+}
+
+export const mebibytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+
 type Cell = string | number | null | undefined;
 
 /** Aligns all columns but the last, which is the place for text of any width. */
@@ -29,7 +35,7 @@ export function printRows(rows: readonly (readonly Cell[])[]): void {
 /** A table for people, or with `--json` the API's own objects. */
 export function printList<Item>(
   items: readonly Item[],
-  { json }: { json?: boolean },
+  { json }: Json,
   columns: Record<string, (item: Item) => Cell>,
 ): void {
   if (json) return printJson(items);

@@ -1,7 +1,6 @@
 import type { Entrances } from '../../protocols/api/control.ts';
 import { WaypaneError, messageOf } from '../../protocols/common/errors.ts';
 import type { Size } from '../../protocols/common/geometry.ts';
-import { Scope } from '../../protocols/common/scope.ts';
 import { type Log, createLog } from '../base/log.ts';
 import { type Paths, resolvePaths } from '../base/paths.ts';
 import { Listener } from '../http/listener.ts';
@@ -38,7 +37,9 @@ export async function serve(command: string[], options: ServeOptions): Promise<v
   while (!control) {
     try {
       if (!options.replace) return await handOver(command, paths);
-      await checkConfig(options, paths, log);
+      // A running desktop is not given up for one that could not start.
+      const { checkConfig } = await import('./check-config.ts');
+      await checkConfig(options.config, paths);
       await new Control(paths).stop();
     } catch (error) {
       if (!(error instanceof NotRunning)) throw error;
@@ -94,6 +95,8 @@ export async function serve(command: string[], options: ServeOptions): Promise<v
         log.error({ err: error }, 'A part of the desktop did not stop cleanly.');
       }
     }
+    // A socket whose other end is silent must not keep a stopped desktop around.
+    setTimeout(() => process.exit(), 200).unref();
   }
 }
 
@@ -128,14 +131,6 @@ async function handOver(command: string[], paths: Paths): Promise<void> {
   const what = command.length ? 'the command' : 'a terminal';
   complain(`the desktop "${paths.name}" runs already, and has opened ${what}. Use --name for another, or --replace.`);
   printEntrances(entrances);
-}
-
-/** A running desktop is not given up for one that could not start. */
-async function checkConfig({ config }: ServeOptions, paths: Paths, log: Log): Promise<void> {
-  const { ConfigStore } = await import('../config/store.ts');
-  const scope = new Scope();
-  const opening = ConfigStore.open({ file: config ?? paths.configFile, required: config !== undefined, scope, log });
-  await opening.finally(() => scope.close());
 }
 
 function followSignals(log: Log): { stopped: Promise<void>; shutDown: () => void } {

@@ -11,6 +11,11 @@ import { pathOf } from './guard.ts';
 /** For JSON. Uploads are streamed, and have a limit of their own. */
 export const maxBodyBytes = 1024 * 1024;
 
+/** Ajv and fast-json-stringify would compile every route before the first window could show. */
+export const withoutAjv = {
+  compilersFactory: { buildValidator: () => validator as never, buildSerializer: () => () => JSON.stringify },
+};
+
 /** It does not listen: the caller passes requests to its `routing`. */
 export function createApp(log: Log): FastifyInstance {
   const app = Fastify({
@@ -18,10 +23,7 @@ export function createApp(log: Log): FastifyInstance {
     // Room for the longest file name, escaped, and for one that is too long to get a proper refusal.
     routerOptions: { maxParamLength: 2400 },
     frameworkErrors: (error, _, reply) => refuse(reply, error),
-    // Ajv and fast-json-stringify would compile every route before the first window could show.
-    schemaController: {
-      compilersFactory: { buildValidator: () => validator as never, buildSerializer: () => () => JSON.stringify },
-    },
+    schemaController: withoutAjv,
   });
 
   function refuse(reply: FastifyReply, thrown: unknown): void {

@@ -1,13 +1,14 @@
 import type { IncomingMessage } from 'node:http';
+import type { DesktopInfo } from '../../protocols/api/desktop.ts';
+import type { Apps } from '../apps/index.ts';
 import type { Log } from '../base/log.ts';
 import type { Paths } from '../base/paths.ts';
 import type { ConfigStore } from '../config/store.ts';
 import type { Desktop } from '../desktop/desktop.ts';
 import type { Viewer } from '../desktop/viewer.ts';
-import type { Apps } from '../apps/index.ts';
 import type { Input } from '../input/index.ts';
 import type { Pictures } from '../stream/picture.ts';
-import type { DesktopInfo } from '../../protocols/api/desktop.ts';
+import type { Display } from '../wayland/core/display.ts';
 import type { Credentials } from './credentials.ts';
 import type { Doorman } from './doorman.ts';
 import type { Figures } from './figures.ts';
@@ -24,6 +25,7 @@ export interface Services {
   readonly log: Log;
   readonly pictures: Pictures;
   readonly stream: { framesSent(viewer: number): number };
+  readonly compositor: { readonly display: Display };
   readonly input: Input;
   readonly apps: Apps;
   readonly addresses: DesktopInfo;

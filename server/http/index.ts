@@ -9,6 +9,8 @@ import { Doorman, safeTokenLength } from './doorman.ts';
 import { Figures } from './figures.ts';
 import { apiPrefix, guard, pathOf } from './guard.ts';
 import { type Handlers, type Listener, urlHost } from './listener.ts';
+import { metrics } from './metrics.ts';
+import { openApi } from './openapi.ts';
 import { loadSite, pages } from './pages.ts';
 import { introducePeers } from './peers.ts';
 import { type Caller, Perimeter, isLoopback } from './perimeter.ts';
@@ -50,6 +52,8 @@ export async function startHttp(services: Services, options: HttpOptions): Promi
   const app = createApp(context.log);
   guard(app, context);
   app.get('/healthz', { config: { needs: 'nothing' } }, () => ({ status: 'ok' }));
+  metrics(app, context);
+  openApi(app);
   pages(app, context);
   for (const declare of routes) app.register(async (api) => declare(api as Api, context), { prefix: apiPrefix });
   await app.ready();

@@ -1,6 +1,8 @@
-import { DesktopInfo, Status, WorkspacesInfo } from '../../../protocols/api/desktop.ts';
+import { Type } from '@sinclair/typebox';
+import { ClientInfo, DesktopInfo, Status, WorkspacesInfo } from '../../../protocols/api/desktop.ts';
 import type { Workspaces } from '../../../protocols/desktop/state.ts';
 import { version } from '../../base/version.ts';
+import { listClients } from '../client-info.ts';
 import type { Context } from '../context.ts';
 import { type Api, noContent } from '../route.ts';
 import { applicationWindows } from '../window-info.ts';
@@ -11,7 +13,7 @@ export const workspacesInfo = ({ list, ...rest }: Workspaces): WorkspacesInfo =>
 });
 
 export function desktopRoutes(api: Api, context: Context): void {
-  const { desktop, paths, viewers, isLocal, pageUrl, shutDown } = context;
+  const { desktop, compositor, paths, viewers, isLocal, pageUrl, shutDown } = context;
 
   api.get(
     '/desktop',
@@ -43,6 +45,15 @@ export function desktopRoutes(api: Api, context: Context): void {
     '/workspaces',
     { config: { needs: 'view' }, schema: { summary: 'Describe the workspaces', response: { 200: WorkspacesInfo } } },
     ({ access }) => workspacesInfo(access.state.workspaces),
+  );
+
+  api.get(
+    '/clients',
+    {
+      config: { needs: 'admin' },
+      schema: { summary: 'List the Wayland clients and their memory', response: { 200: Type.Array(ClientInfo) } },
+    },
+    () => listClients(compositor.display),
   );
 
   api.post(

@@ -3,8 +3,11 @@ import type { Api } from '../route.ts';
 import { appRoutes } from './apps.ts';
 import { controlRoutes } from './control.ts';
 import { desktopRoutes } from './desktop.ts';
+import { eventRoutes } from './events.ts';
 import { fileRoutes } from './files.ts';
+import { inputRoutes } from './input.ts';
 import { outputRoutes } from './outputs.ts';
+import { recordingRoutes } from './recordings.ts';
 import { screenshotRoutes } from './screenshots.ts';
 import { sessionRoutes } from './session.ts';
 import { settingsRoutes } from './settings.ts';
@@ -17,7 +20,10 @@ export const routes: ((api: Api, context: Context) => void)[] = [
   desktopRoutes,
   windowRoutes,
   outputRoutes,
+  eventRoutes,
+  inputRoutes,
   screenshotRoutes,
+  recordingRoutes,
   sharingRoutes,
   appRoutes,
   fileRoutes,

@@ -1,0 +1,2 @@
+/** The response header that holds the id by which a recording can be ended. */
+export const recordingHeader = 'waypane-recording';

@@ -1,0 +1,17 @@
+// Commands that need no running desktop.
+import type { Command } from 'commander';
+import { jsonOption, nameOf, nameOption } from '../command.ts';
+import type { Json } from '../output.ts';
+
+export function toolCommands(program: Command): void {
+  program
+    .command('doctor')
+    .description('check this machine, and say what to install')
+    .option('--config <file>', 'the config file to check')
+    .addOption(nameOption())
+    .addOption(jsonOption())
+    .action(async (options: Json & { config?: string }, self: Command) => {
+      const { doctor } = await import('../doctor.ts');
+      await doctor({ ...options, name: nameOf(self) });
+    });
+}

@@ -1,0 +1,43 @@
+import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify';
+import { ErrorBody } from '../../protocols/api/error.ts';
+import { version } from '../base/version.ts';
+import { withoutAjv } from './app.ts';
+import { apiPrefix } from './guard.ts';
+
+/** Serves the OpenAPI document of the routes that are declared after this. One without a summary is internal. */
+export function openApi(app: FastifyInstance): void {
+  const routes: RouteOptions[] = [];
+  app.addHook('onRoute', (route) => {
+    if (route.schema?.summary && route.method !== 'HEAD') routes.push({ ...route });
+  });
+
+  let document: Promise<object> | undefined;
+  app.get(
+    `${apiPrefix}/openapi.json`,
+    { config: { needs: 'nothing' }, schema: { summary: 'Get this document' } },
+    () => (document ??= describe(routes)),
+  );
+}
+
+/** On a copy of the routes, so that a desktop whose document nobody asks for never loads the generator. */
+async function describe(routes: readonly RouteOptions[]): Promise<object> {
+  const copy = Fastify({ schemaController: withoutAjv });
+  await copy.register(import('@fastify/swagger'), {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'waypane', version },
+      // Relative to the document, which holds below any base path.
+      servers: [{ url: '../..' }],
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+    },
+    convertConstToEnum: false,
+  });
+  for (const { method, url, schema, config } of routes) {
+    const isPublic = config?.needs === 'nothing';
+    const response = { ...(schema?.response ?? { '2xx': { description: 'Done.' } }), default: ErrorBody };
+    const extra = isPublic ? { security: [] } : { security: [{ token: [] }], 'x-capability': config?.needs };
+    copy.route({ method, url, schema: { ...schema, response, ...extra }, handler: () => undefined });
+  }
+  await copy.ready();
+  return copy.swagger();
+}
