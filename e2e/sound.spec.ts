@@ -66,7 +66,7 @@ test('a tone arrives as Opus, catches up after a stall, and the microphone goes 
   await expect.poll(pitchIn(page)).toBe(3000);
   expect(await page.evaluate(() => window.heard.longestQueue)).toBeLessThan(0.12);
 
-  await page.getByRole('button', { name: /^Sound/ }).click();
+  await page.getByRole('button', { name: /^Controls/ }).click();
   await page.getByRole('button', { name: 'Mute' }).click();
   await expect.poll(pitchIn(page)).toBe(0);
   await high.stop();
@@ -75,7 +75,7 @@ test('a tone arrives as Opus, catches up after a stall, and the microphone goes 
   const recorder = desktop.start(['parec', '--format=u8', '--latency-msec=50'], {
     env: { PULSE_SERVER: pulseOf(desktop) },
   });
-  await page.getByRole('switch', { name: 'Microphone' }).click();
+  await page.getByRole('button', { name: 'Microphone' }).click();
   await expect.poll(() => /[\x20-\x70]/.test(recorder.stdout)).toBe(true);
 });
 

@@ -39,12 +39,8 @@ export class AppsFeed {
   constructor(needs: Needs) {
     const { desktop, config, log, scope, launcher, notifications, kiosk } = (this.#needs = needs);
 
-    scope.own(
-      config.on('change', (now, before) => {
-        const settings = settingsOf(now);
-        if (!equal(settings, settingsOf(before))) this.#each('view', (viewer) => viewer.send('settings', { settings }));
-      }),
-    );
+    const sendSettings = (): void => this.#each('view', (viewer) => this.#sendSettings(viewer));
+    scope.own(config.on('change', (now, before) => !equal(settingsOf(now), settingsOf(before)) && sendSettings()));
     scope.own(config.on('error', ({ message }) => this.#each('settings', (viewer) => complain(viewer, message))));
 
     launcher.on('failure', (sentence) => {
@@ -62,7 +58,13 @@ export class AppsFeed {
       this.#each('view', (viewer) => this.#sendNotifications(viewer));
     };
     notifications.on('change', () => (timer ??= setTimeout(sendNotifications, notificationDelayMs).unref()));
-    scope.own(desktop.on('change', ({ locked }, before) => locked !== before.locked && sendNotifications()));
+    scope.own(
+      desktop.on('change', ({ locked }, before) => {
+        if (locked === before.locked) return;
+        sendSettings();
+        sendNotifications();
+      }),
+    );
   }
 
   attach(viewer: Viewer): void {
@@ -70,7 +72,7 @@ export class AppsFeed {
     this.#viewers.add(viewer);
     viewer.own(() => this.#viewers.delete(viewer));
 
-    viewer.send('settings', { settings: settingsOf(config.current) });
+    this.#sendSettings(viewer);
     this.#sendNotifications(viewer);
     if (kiosk) viewer.send('kiosk', kiosk.status);
     if (config.error && viewer.access.can('settings')) complain(viewer, config.error.message);
@@ -89,6 +91,14 @@ export class AppsFeed {
     if (this.#offers.length >= maxOffersPerSecond) return;
     this.#offers.push(now);
     this.#each('launch', (viewer) => viewer.send('open-address', { address }));
+  }
+
+  /** Shortcuts and edges can hold command lines, which are no business of those who cannot use them. */
+  #sendSettings(viewer: Viewer): void {
+    const settings = settingsOf(this.#needs.config.current);
+    const { dwell, coolDown, dragSwitchesWorkspace } = settings.edges;
+    const discreet = { ...settings, shortcuts: {}, edges: { dwell, coolDown, dragSwitchesWorkspace } };
+    viewer.send('settings', { settings: viewer.access.can('manage') ? settings : discreet });
   }
 
   #sendNotifications(viewer: Viewer): void {
