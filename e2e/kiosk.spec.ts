@@ -36,5 +36,12 @@ test('an idle visitor is warned, and the next finds nothing of theirs', async ({
   await desktop.fetch('files/passport.pdf', { method: 'PUT', body: 'scan' });
   expect(desktop.read(diary)).toBe('secret\n');
 
-  desktop.writeConfig({ kiosk: { resetAfter: 3600, resetWarning: 1 } });
+  desktop.writeConfig({ kiosk: { resetAfter: 3 } });
+  await expect(async () => {
+    await page.keyboard.press('Shift');
+    await expect(page.getByText('Still there?')).toBeVisible({ timeout: 4000 });
+  }).toPass();
+
+  await expect(contentOf(page, await desktop.window(({ id }) => id !== first.id))).toBeVisible();
+  expect([desktop.read(diary), await clipboard(), await desktop.api('GET', 'files')]).toEqual([undefined, '', []]);
 });
