@@ -1,10 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
 
 const root = import.meta.dirname;
 const pages = readdirSync(root).filter((name) => name.endsWith('.html'));
+const embed = join(root, 'embed/main.ts');
 
 export default defineConfig({
   root,
@@ -19,6 +20,10 @@ export default defineConfig({
     target: 'es2023',
     // The Content-Security-Policy allows no inline code, so nothing becomes a data address.
     assetsInlineLimit: 0,
-    rolldownOptions: { input: pages.map((page) => join(root, page)) },
+    rolldownOptions: {
+      input: { ...Object.fromEntries(pages.map((page) => [parse(page).name, join(root, page)])), embed },
+      // Other sites name the element's script, so its address never changes.
+      output: { entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js') },
+    },
   },
 });

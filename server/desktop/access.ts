@@ -3,6 +3,7 @@ import type { Cleanup } from '../../protocols/common/scope.ts';
 import type { Config } from '../../protocols/config/index.ts';
 import type { Capability, Grant, Role } from '../../protocols/desktop/capability.ts';
 import type { UserCommand } from '../../protocols/desktop/command.ts';
+import { familyOf } from '../../protocols/desktop/family.ts';
 import type { DesktopState } from '../../protocols/desktop/state.ts';
 import type { ViewId } from '../../protocols/desktop/window.ts';
 import type { Desktop } from './desktop.ts';
@@ -146,14 +147,12 @@ const none: readonly never[] = [];
 
 function narrow(state: DesktopState, scope: ViewId | undefined): DesktopState {
   if (scope === undefined && !state.locked) return state;
-  const seen = new Set<ViewId | null>();
-  // Parents lie below their transients, so one pass upwards finds a whole family.
-  for (const { id, parent, type } of state.windows) {
-    if (state.locked ? type === 'lock' && scope === undefined : id === scope || seen.has(parent)) seen.add(id);
-  }
+  const lockers = state.windows.filter(({ type }) => type === 'lock');
+  const windows = scope === undefined ? lockers : state.locked ? [] : familyOf(state.windows, scope);
+  const seen = new Set<ViewId | null>(windows.map(({ id }) => id));
   return {
     ...state,
-    windows: state.windows.filter(({ id }) => seen.has(id)),
+    windows,
     popups: state.popups.filter(({ owner }) => seen.has(owner)),
     active: seen.has(state.active) ? state.active : null,
     focusOrder: state.focusOrder.filter((id) => seen.has(id)),

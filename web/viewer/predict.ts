@@ -1,5 +1,6 @@
 // What a command will most likely do, shown before the server has answered. The server's word replaces it.
 import type { UserCommand } from '../../protocols/desktop/command.ts';
+import { familyOf } from '../../protocols/desktop/family.ts';
 import { withinReach } from '../../protocols/desktop/reach.ts';
 import type { DesktopState } from '../../protocols/desktop/state.ts';
 import type { ViewId, Window } from '../../protocols/desktop/window.ts';
@@ -9,16 +10,9 @@ function change(state: DesktopState, id: ViewId, fields: (window: Window) => Par
   return { ...state, windows: state.windows.map((it) => (it.id === id ? { ...it, ...fields(it) } : it)) };
 }
 
-/** The window and its descendants. Parents lie below their transients, so one pass upwards finds them all. */
-function familyOf({ windows }: DesktopState, id: ViewId): Set<ViewId | null> {
-  const family = new Set<ViewId | null>([id]);
-  for (const window of windows) if (family.has(window.parent)) family.add(window.id);
-  return family;
-}
-
 function raise(state: DesktopState, { id, layer }: Window): DesktopState {
-  const family = familyOf(state, id);
-  const rises = (window: Window): boolean => family.has(window.id) && window.layer === layer;
+  const family = new Set(familyOf(state.windows, id));
+  const rises = (window: Window): boolean => family.has(window) && window.layer === layer;
   const end = state.windows.findLastIndex((it) => it.layer === layer) + 1;
   const below = state.windows.slice(0, end);
   return {
@@ -48,9 +42,9 @@ function switchWorkspace(state: DesktopState, current: number): DesktopState {
 }
 
 function minimize(state: DesktopState, id: ViewId): DesktopState {
-  const family = familyOf(state, id);
+  const family = new Set(familyOf(state.windows, id));
   const hide = (it: Window): Window => ({ ...it, visible: false, minimized: it.minimized || it.id === id });
-  return { ...state, windows: state.windows.map((it) => (family.has(it.id) ? hide(it) : it)) };
+  return { ...state, windows: state.windows.map((it) => (family.has(it) ? hide(it) : it)) };
 }
 
 export function predict(state: DesktopState, command: UserCommand): DesktopState {
