@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { OneOf, Strict } from '../common/schema.ts';
+import { Id, OneOf, Strict } from '../common/schema.ts';
 import { type Part, formats } from './clipboard-transfer.ts';
 import { request } from './link.ts';
 
@@ -14,6 +14,13 @@ export const clipboardRequests = {
   }),
   /** A chunk of a copy arrived, so there is room for another. */
   'clipboard-more': request('view', { serial: Count }),
+  /** Drops files of the download folder on a window, at a point that counts from the corner of its content. */
+  'drop-files': request('upload', {
+    id: Id,
+    x: Type.Number(),
+    y: Type.Number(),
+    names: Type.Array(Type.String({ maxLength: 255 }), { minItems: 1, maxItems: 1000 }),
+  }),
 };
 
 export interface ClipboardEvents {

@@ -1,7 +1,7 @@
 // wl_data_offer, and with it the destination's side of a drag.
 import type { WlDataDevice, WlDataOffer } from '../../../protocols/wayland/index.ts';
 import type { Display, Resource } from '../core/index.ts';
-import { Action, type Drag, type Hit, type Visit, allActions } from './drag.ts';
+import { Action, type Drag, type Hit, type Visit, allActions, chooseAction } from './drag.ts';
 
 type Device = Resource<WlDataDevice>;
 
@@ -21,11 +21,6 @@ export function selectionOffer(device: Device, receive: (type: string, fd: numbe
     },
   });
   return offer;
-}
-
-/** The user's choice by modifier comes first, then the destination's, then the mildest that both sides allow. */
-function chooseAction(available: number, ...wishes: number[]): number {
-  return [...wishes, Action.copy, Action.move, Action.ask].find((action) => action & available) ?? Action.none;
 }
 
 /** One device's view of a drag. A client may have several, each with an offer of its own. */

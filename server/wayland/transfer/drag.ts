@@ -10,6 +10,10 @@ import type { Surface } from '../surface/surface.ts';
 export const Action = { none: 0, copy: 1, move: 2, ask: 4 } as const;
 export const allActions = Action.copy | Action.move | Action.ask;
 
+/** The first of `wishes` that is available, else the mildest that is. */
+export const chooseAction = (available: number, ...wishes: number[]): number =>
+  [...wishes, Action.copy, Action.move, Action.ask].find((action) => action & available) ?? Action.none;
+
 /** What a destination would do with a drop. */
 export interface Answer {
   readonly type: string | null;

@@ -1,0 +1,265 @@
+import { equal } from '../../../protocols/common/equal.ts';
+import { type Point, type Rect, type Size, boundsOf, grow, sameSize } from '../../../protocols/common/geometry.ts';
+import { Scope } from '../../../protocols/common/scope.ts';
+import type { ViewId, Window, WindowTraits } from '../../../protocols/desktop/window.ts';
+import type { View } from '../../wayland/shell/views.ts';
+import type { Surface } from '../../wayland/surface/surface.ts';
+import type { AtomName } from '../protocol/atoms.ts';
+import type { Context } from './context.ts';
+import { Frame } from './frame.ts';
+import {
+  acceptedSize,
+  contentRect,
+  contentSize,
+  isPinned,
+  outerRect,
+  requestedCorner,
+  unframedCorner,
+} from './geometry.ts';
+import { type Hints, hintNames, parseHints } from './hints.ts';
+import { readIcon } from './icon.ts';
+import type { Newcomer } from './newcomer.ts';
+import { Publisher } from './publisher.ts';
+import { constrain } from './size-hints.ts';
+import { actionNames, allDesktops, stateNames } from './states.ts';
+import { traitsOf } from './traits.ts';
+
+/** Of a client's own shadow, only this much takes the pointer: enough to resize by. */
+const gripWidth = 10;
+
+/** An X11 window that the model knows: it reports what the client says and draws, and carries out what the model decides. */
+export class ManagedWindow {
+  readonly id: ViewId;
+  readonly xid: number;
+  readonly frame: Frame;
+  readonly #context: Context;
+  readonly #newcomer: Newcomer;
+  readonly #published: Publisher;
+  readonly #scope = new Scope();
+  #hints: Hints;
+  #view: View | null = null;
+  /** The size of content that the client was last given. */
+  #size: Size;
+  /** Where the client wants its outer corner, until the model has placed it. */
+  #wish: Point | undefined;
+
+  constructor(context: Context, newcomer: Newcomer) {
+    const { x, desktop, surfaces, clients } = context;
+    const { xid, info, hints, states, modal, workspace, icon } = newcomer;
+    const id = desktop.newViewId();
+    this.id = id;
+    this.xid = xid;
+    this.#context = context;
+    this.#newcomer = newcomer;
+    this.#hints = hints;
+    this.#published = new Publisher(x, xid);
+
+    desktop.run({
+      type: 'add-window',
+      id,
+      traits: { ...traitsOf(context, hints, undefined), modal, icon },
+      states,
+      workspace,
+    });
+    this.#scope.own(() => desktop.run({ type: 'remove-window', id }));
+
+    // Clients with increments often start off them, and know best what size they want.
+    const size = constrain(info, { ...hints.size, aspect: null }, { fills: true });
+    const corner = requestedCorner(info, info, {
+      gravity: hints.size.gravity,
+      border: info.border,
+      frame: this.window.frame,
+    });
+    this.#size = contentSize(size, hints.shadow);
+    this.#wish = newcomer.choosesPosition ? corner : undefined;
+    this.frame = new Frame(x, xid, { ...corner, ...size }, info);
+
+    this.#scope.own(() => this.frame.close());
+    this.#scope.own(clients.add(this));
+    this.#scope.own(() => this.#view?.close());
+    this.#scope.own(surfaces.follow(this.frame.xid, (surface) => this.#show(surface)));
+    this.#scope.own(desktop.watch(id, (window, before) => this.#follow(window, before)));
+    this.#reportHints(undefined);
+    if (newcomer.monitors.length) this.spanMonitors(newcomer.monitors);
+    this.#follow(this.window, undefined);
+    this.frame.confirm();
+  }
+
+  get window(): Window {
+    const window = this.#context.desktop.window(this.id);
+    if (!window) throw new Error('The window is no longer managed.');
+    return window;
+  }
+
+  get hints(): Hints {
+    return this.#hints;
+  }
+
+  get startupId(): string | undefined {
+    return this.#hints.startupId ?? this.#newcomer.groupStartupId;
+  }
+
+  get scope(): Scope {
+    return this.#scope;
+  }
+
+  setTraits(traits: Partial<WindowTraits>): void {
+    this.#context.desktop.run({ type: 'set-traits', id: this.id, traits });
+  }
+
+  /** For what its traits depend on besides its own hints: the outputs, and a parent that comes late. */
+  refreshTraits(): void {
+    const { window } = this;
+    const traits = traitsOf(this.#context, this.#hints, window);
+    if (!equal({ ...window, ...traits }, window)) this.setTraits(traits);
+  }
+
+  async propertyChanged(name: AtomName): Promise<void> {
+    const { x } = this.#context;
+    if (name === '_NET_WM_ICON') return this.setTraits({ icon: await readIcon(x, this.xid) });
+    if (!hintNames.includes(name)) return;
+    const { properties } = this.#newcomer;
+    properties.set(name, await x.getProperty(this.xid, name));
+    if (this.#scope.closed) return;
+    const before = this.#hints;
+    this.#hints = parseHints(x, properties);
+    this.#reportHints(before);
+    if (equal(before.size, this.#hints.size) && equal(before.shadow, this.#hints.shadow)) return;
+    this.#view?.update([]);
+    this.#follow(this.window, undefined);
+  }
+
+  /** ConfigureRequest and _NET_MOVERESIZE_WINDOW. The client always hears back, also when nothing comes of it. */
+  requestGeometry(asked: Partial<Rect>, gravity = this.#hints.size.gravity): void {
+    const { window, frame } = this;
+    const { shadow } = this.#hints;
+    const now = frame.rect;
+    if (!isPinned(window) && this.#context.desktop.state.interaction?.id !== this.id) {
+      const wanted = { width: asked.width ?? now.width, height: asked.height ?? now.height };
+      const size = sameSize(wanted, now) ? wanted : constrain(wanted, this.#hints.size);
+      const corner = requestedCorner(
+        now,
+        { ...asked, ...size },
+        { gravity, border: frame.border, frame: window.frame },
+      );
+      const isMove = asked.x !== undefined || asked.y !== undefined || corner.x !== now.x || corner.y !== now.y;
+      this.#size = contentSize(size, shadow);
+      if (isMove && !window.mapped) this.#wish = corner;
+      else if (isMove) this.#moveTo({ x: corner.x + shadow.left, y: corner.y + shadow.top });
+      this.#place(this.window);
+    }
+    if (frame.rect === now) frame.confirm();
+  }
+
+  /** _NET_WM_FULLSCREEN_MONITORS: the outputs at the top, bottom, left and right edge. */
+  spanMonitors(indices: readonly number[]): void {
+    const enabled = this.#context.desktop.state.outputs.filter((output) => output.enabled);
+    const edges = indices.slice(0, 4).flatMap((index) => enabled[index] ?? []);
+    if (edges.length < 4) return;
+    this.setTraits({ fullscreenArea: boundsOf(edges) });
+    this.#published.words('_NET_WM_FULLSCREEN_MONITORS', 'CARDINAL', indices.slice(0, 4));
+  }
+
+  /** The client has taken its window off the screen (ICCCM 4.1.4), or has put it inside another. */
+  async withdraw(): Promise<void> {
+    const { x } = this.#context;
+    const isInside = (await x.childrenOf(this.frame.xid)).includes(this.xid);
+    if (this.#scope.closed) return;
+    // It may have withdrawn before we had mapped it.
+    if (isInside) x.unmap(this.xid);
+    if (isInside) this.#unframe();
+    for (const name of ['_NET_WM_STATE', '_NET_WM_DESKTOP'] as const) x.deleteProperty(this.xid, name);
+    this.frame.markWithdrawn();
+    this.close();
+  }
+
+  /** Leaves the window, with its states, to another window manager. */
+  handOver(): void {
+    this.#unframe();
+    this.#context.x.map(this.xid);
+    this.close();
+  }
+
+  close(): void {
+    this.#scope.close();
+  }
+
+  #unframe(): void {
+    const { frame } = this;
+    const placement = { gravity: this.#hints.size.gravity, border: frame.border, frame: this.window.frame };
+    frame.release(unframedCorner(frame.rect, placement));
+  }
+
+  #moveTo({ x, y }: Point): void {
+    const { desktop } = this.#context;
+    if (this.window.can.move) desktop.run({ type: 'move', id: this.id, x, y });
+    else desktop.run({ type: 'place-window', id: this.id, x, y });
+  }
+
+  /** These are states that others may change too, so they are reported only when the client changes its mind. */
+  #reportHints(before: Hints | undefined): void {
+    const { desktop } = this.#context;
+    const { id } = this;
+    const { urgent, opacity, taskRect } = this.#hints;
+    this.refreshTraits();
+    if (urgent !== (before?.urgent ?? false))
+      desktop.run({ type: 'set-states', id, states: { demandsAttention: urgent } });
+    if (opacity !== (before?.opacity ?? 1)) desktop.run({ type: 'set-opacity', id, opacity });
+    if (!equal(taskRect, before?.taskRect ?? null)) desktop.run({ type: 'set-task-rect', id, rect: taskRect });
+  }
+
+  #show(surface: Surface): void {
+    const content = (): Rect => contentRect({ x: 0, y: 0, ...surface.size }, this.#hints.shadow);
+    this.#view = this.#context.views.show(this.id, surface, content);
+    this.#view.on('layout', () => this.#commit());
+    this.#commit();
+  }
+
+  #commit(): void {
+    const view = this.#view;
+    if (!view?.drawn) return;
+    const { desktop } = this.#context;
+    const { id } = this;
+    const { size } = view;
+    const grip = { top: gripWidth, right: gripWidth, bottom: gripWidth, left: gripWidth };
+    const hasShadow = !sameSize(view.shape.picture, size);
+    const shape = hasShadow ? { ...view.shape, inputRegion: [grow({ x: 0, y: 0, ...size }, grip)] } : view.shape;
+    desktop.run({ type: 'commit-window', id, size, shape, settled: sameSize(size, this.#size) });
+    if (this.window.mapped) return;
+    const { left, top } = this.#hints.shadow;
+    const position = this.#wish && { x: this.#wish.x + left, y: this.#wish.y + top };
+    desktop.run({ type: 'map-window', id, position, startupId: this.startupId, focus: this.#newcomer.focus });
+  }
+
+  #follow(window: Window, before: Window | undefined): void {
+    const { wantedSize } = window;
+    const isAsked = wantedSize && (wantedSize !== before?.wantedSize || isPinned(window) !== isPinned(before));
+    if (isAsked) {
+      const wanted = { width: wantedSize.width || this.#size.width, height: wantedSize.height || this.#size.height };
+      this.#size = acceptedSize(wanted, this.#hints, window);
+    }
+    this.#publish(window);
+    this.#place(window);
+    this.frame.setIconic(window.minimized);
+    if (before && window.output !== before.output) this.refreshTraits();
+    // No new picture comes if the client's increments leave it at the size that it has.
+    if (isAsked && this.#view && sameSize(this.#view.size, this.#size)) this.#commit();
+  }
+
+  #place(window: Window): void {
+    const { shadow } = this.#hints;
+    const rect = outerRect({ x: window.x, y: window.y, ...this.#size }, shadow);
+    const { x, y } = window.mapped ? rect : (this.#wish ?? this.frame.rect);
+    this.frame.place({ ...rect, x, y });
+  }
+
+  #publish(window: Window): void {
+    const published = this.#published;
+    const { left, right, top, bottom } = window.frame;
+    published.words('_NET_FRAME_EXTENTS', 'CARDINAL', [left, right, top, bottom]);
+    published.words('_NET_WM_DESKTOP', 'CARDINAL', [window.onAllWorkspaces ? allDesktops : window.workspace]);
+    published.atoms('_NET_WM_STATE', stateNames(window));
+    published.atoms('_NET_WM_ALLOWED_ACTIONS', actionNames(window));
+    published.text('_NET_WM_VISIBLE_NAME', window.title);
+  }
+}

@@ -1,0 +1,172 @@
+import { Scope } from '../../../protocols/common/scope.ts';
+import type { DesktopState } from '../../../protocols/desktop/state.ts';
+import type { Window } from '../../../protocols/desktop/window.ts';
+import { EventMask, type EventOf, type XEvent } from '../protocol/events.ts';
+import type { Context } from './context.ts';
+import { EventQueue } from './event-queue.ts';
+import { Focus } from './focus.ts';
+import { Liveness } from './liveness.ts';
+import { ManagedWindow } from './managed-window.ts';
+import { type MessageContext, handleMessage, restack } from './messages.ts';
+import { meet } from './newcomer.ts';
+import { Popup } from './popup.ts';
+import { Root } from './root.ts';
+import { maxSide } from './size-hints.ts';
+import { Stacking } from './stacking.ts';
+import { StartupNotification } from './startup.ts';
+
+export interface WindowManagerOptions extends Context {
+  readonly isPressed: MessageContext['isPressed'];
+}
+
+/** The adapter between X11's windows and the model. It decides nothing: the model does. */
+export class WindowManager {
+  readonly stacking: Stacking;
+  readonly #context: MessageContext;
+  readonly #scope = new Scope();
+  readonly #popups = new Map<number, Popup>();
+  readonly #queue: EventQueue;
+  readonly #root: Root;
+  readonly #focus: Focus;
+
+  constructor(context: WindowManagerOptions) {
+    const { x, desktop, clients } = context;
+    const scope = this.#scope;
+    const isArriving = (id: string): boolean => clients.all.some((it) => it.startupId === id && !it.window.mapped);
+    const [liveness, startup] = [new Liveness(x), new StartupNotification(desktop, isArriving)];
+    this.#context = { ...context, liveness, startup };
+    this.#queue = new EventQueue(x, (event) => this.#handle(event));
+
+    const check = x.createInputWindow();
+    this.#root = new Root(x, desktop, check);
+    this.#focus = new Focus(context, scope);
+    this.stacking = new Stacking(context, scope);
+    x.selectEvents(x.root, EventMask.substructureRedirect | EventMask.substructureNotify | EventMask.propertyChange);
+
+    const ifOurs = (act: (client: ManagedWindow) => unknown) => (window: Window) => {
+      const client = clients.byView.get(window.id);
+      if (client) act(client);
+    };
+    scope.own(() => x.destroyWindow(check));
+    scope.own(() => startup.close());
+    scope.own(x.on('event', (event) => this.#concernsUs(event) && this.#queue.push(event)));
+    scope.own(desktop.on('change', (state, before) => this.#follow(state, before)));
+    scope.own(
+      desktop.on(
+        'close',
+        ifOurs((client) => liveness.close(client)),
+      ),
+    );
+    scope.own(
+      desktop.on(
+        'kill',
+        ifOurs(({ xid }) => x.killClient(xid)),
+      ),
+    );
+    this.#follow(desktop.state, undefined);
+  }
+
+  /** Takes on the windows that another window manager has left behind. */
+  async adopt(): Promise<void> {
+    const { x } = this.#context;
+    for (const window of await x.childrenOf(x.root)) {
+      const info = x.isOurs(window) ? null : await x.inspect(window);
+      if (info?.viewable && !info.overrideRedirect && !this.#scope.closed)
+        this.#queue.push({ type: 'map-request', window });
+    }
+  }
+
+  /** Lets go of every window, so that another window manager can take them. */
+  async close(): Promise<void> {
+    const { x, clients } = this.#context;
+    this.#scope.close();
+    await this.#queue.drain();
+    x.selectEvents(x.root, EventMask.none);
+    for (const popup of this.#popups.values()) popup.close();
+    for (const client of clients.all) client.handOver();
+  }
+
+  #follow(state: DesktopState, before: DesktopState | undefined): void {
+    const { clients, liveness } = this.#context;
+    this.#root.publish(state, clients.byView);
+    if (state.windows !== before?.windows) this.stacking.follow(state);
+    if (state.outputs !== before?.outputs) for (const client of clients.all) client.refreshTraits();
+    if (state.active === before?.active) return;
+    void this.#focus.follow();
+    const active = clients.byView.get(state.active);
+    if (active) void liveness.ping(active);
+  }
+
+  #concernsUs(event: XEvent): boolean {
+    const { x } = this.#context;
+    return !x.isOurs(event.window) && (event.type !== 'property-notify' || !!x.known(event.property));
+  }
+
+  async #handle(event: XEvent): Promise<void> {
+    const { x, clients } = this.#context;
+    const client = clients.byXid.get(event.window);
+    switch (event.type) {
+      case 'map-request':
+        return client ? this.#restore(client) : this.#manage(event.window);
+      case 'configure-request':
+        return this.#configure(event, client);
+      case 'map-notify':
+        return event.overrideRedirect && event.parent === x.root ? this.#openPopup(event.window) : undefined;
+      case 'configure-notify':
+        return this.#popups.get(event.window)?.moved(event);
+      case 'unmap-notify':
+        if (!client) return this.#closePopup(event.window);
+        return event.synthetic || (event.parent === client.frame.xid && !client.frame.explainsUnmap())
+          ? client.withdraw()
+          : undefined;
+      case 'reparent-notify':
+        return client && !x.isOurs(event.parent) && event.parent !== x.root ? client.withdraw() : undefined;
+      case 'destroy-notify':
+        return client ? client.close() : this.#closePopup(event.window);
+      case 'property-notify': {
+        const name = x.known(event.property);
+        return name && (event.window === x.root ? this.#root : client)?.propertyChanged(name);
+      }
+      case 'client-message':
+        return handleMessage(this.#context, event);
+    }
+  }
+
+  async #manage(xid: number): Promise<void> {
+    const { x, clients } = this.#context;
+    const newcomer = await meet(x, xid);
+    if (!newcomer) return;
+    if (!newcomer.info.depth || newcomer.info.overrideRedirect) return x.map(xid);
+    new ManagedWindow(this.#context, newcomer);
+    for (const other of clients.all) if (other.hints.transientFor === xid) other.refreshTraits();
+  }
+
+  /** Mapping a window that is iconic is how a client restores it (ICCCM 4.1.4). */
+  #restore({ id, window }: ManagedWindow): void {
+    if (!window.minimized) return;
+    this.#context.desktop.run({ type: 'set-states', id, states: { minimized: false } });
+    this.#context.desktop.run({ type: 'request-activation', id });
+  }
+
+  #configure({ window, changes }: EventOf<'configure-request'>, client: ManagedWindow | undefined): void {
+    const { stackMode, sibling, ...geometry } = changes;
+    if (!client) {
+      const { width, height } = geometry;
+      const size = { width: width && Math.min(width, maxSide), height: height && Math.min(height, maxSide) };
+      return this.#context.x.configure(window, { ...geometry, ...size });
+    }
+    if (stackMode !== undefined) restack(this.#context, client, stackMode, sibling);
+    client.requestGeometry(geometry);
+  }
+
+  async #openPopup(xid: number): Promise<void> {
+    this.#closePopup(xid);
+    const popup = await Popup.open(this.#context, xid);
+    if (popup) this.#popups.set(xid, popup);
+  }
+
+  #closePopup(xid: number): void {
+    this.#popups.get(xid)?.close();
+    this.#popups.delete(xid);
+  }
+}
