@@ -46,7 +46,7 @@ export const test = [
   ...group('OpenGL applications', 'libgl1-mesa-dri libegl1 libgles2 mesa-utils'),
   ...group('Wayland tools', 'weston wayland-utils wl-clipboard grim wtype swaybg swaylock swayidle waybar wlr-randr'),
   ...group('KDE tools', 'libkf5screen-bin|libkscreen-bin'),
-  ...group('X11 tools', 'xterm wmctrl xdotool x11-utils xclip openbox xvfb default-jdk'),
+  ...group('X11 tools', 'xterm wmctrl xdotool x11-utils xclip openbox xvfb python3-xlib default-jdk'),
   ...group('desktop services', 'libnotify-bin xdg-utils mpv'),
   ...group('a reverse proxy', 'nginx-light|nginx'),
 ];

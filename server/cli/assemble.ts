@@ -16,6 +16,8 @@ import { startInput } from '../input/index.ts';
 import { startStream } from '../stream/index.ts';
 import { Pictures } from '../stream/picture.ts';
 import { startCompositor } from '../wayland/compositor.ts';
+import { serveFileDrops } from '../wayland/transfer/file-drop.ts';
+import { startX11 } from '../x11/index.ts';
 
 export interface AssemblyOptions {
   readonly name: string;
@@ -51,7 +53,8 @@ async function startServices({ name, size, kiosk, configFile, log }: AssemblyOpt
   const parts = { ...base, stream, input, idle };
   const compositor = startCompositor(parts);
   const { waylandSocket, trustedSocket } = compositor;
-  const sockets = { waylandSocket, trustedSocket, x11Display: null, x11Authority: null };
+  const x11 = startX11({ ...base, compositor });
+  const sockets = { waylandSocket, trustedSocket, x11Display: x11?.display ?? null, x11Authority: x11?.authority ?? null };
   const apps = await startApps({ ...base, ...sockets });
 
   configure(desktop, config.current);
@@ -77,6 +80,7 @@ async function startServices({ name, size, kiosk, configFile, log }: AssemblyOpt
     /** The feed comes first: a page can make sense of the rest only once it has the state. */
     attach(viewer: Viewer): void {
       for (const service of [feed, stream, input, base.clipboard, apps]) service.attach(viewer);
+      serveFileDrops(viewer, { ...compositor, pathOf: (file) => apps.files.pathOf(file) });
     },
 
     /** Applications end while they still have a compositor to say goodbye to. */
