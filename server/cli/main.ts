@@ -3,15 +3,16 @@ import { type ErrorCode, WaypaneError, errnoOf, messageOf } from '../../protocol
 import { version } from '../base/version.ts';
 import { nameOption } from './command.ts';
 import { captureCommands } from './commands/capture.ts';
+import { doctorCommand } from './commands/doctor.ts';
 import { inputCommands } from './commands/input.ts';
 import { outputCommands } from './commands/outputs.ts';
 import { runCommands } from './commands/run.ts';
 import { serverCommands } from './commands/server.ts';
 import { sharingCommands } from './commands/sharing.ts';
-import { toolCommands } from './commands/tools.ts';
 import { windowCommands } from './commands/windows.ts';
 import { NotRunning } from './control.ts';
 import { complain, printable } from './output.ts';
+import { addScanCommand } from './scan.ts';
 
 const exitCodes = { failed: 1, usage: 2, notRunning: 3, notFound: 4, timeout: 5 };
 const byErrorCode: Partial<Record<ErrorCode, number>> = {
@@ -43,7 +44,8 @@ const chapters = [
   inputCommands,
   captureCommands,
   sharingCommands,
-  toolCommands,
+  doctorCommand,
+  addScanCommand,
 ];
 for (const addCommands of chapters) addCommands(program);
 

@@ -12,6 +12,7 @@ import { screenshotRoutes } from './screenshots.ts';
 import { sessionRoutes } from './session.ts';
 import { settingsRoutes } from './settings.ts';
 import { sharingRoutes } from './sharing.ts';
+import { shellRoutes } from './shell.ts';
 import { windowRoutes } from './windows.ts';
 
 /** All of `/api/v1`. */
@@ -28,5 +29,6 @@ export const routes: ((api: Api, context: Context) => void)[] = [
   appRoutes,
   fileRoutes,
   settingsRoutes,
+  shellRoutes,
   controlRoutes,
 ];

@@ -1,9 +1,8 @@
-// Commands that need no running desktop.
 import type { Command } from 'commander';
 import { jsonOption, nameOf, nameOption } from '../command.ts';
 import type { Json } from '../output.ts';
 
-export function toolCommands(program: Command): void {
+export function doctorCommand(program: Command): void {
   program
     .command('doctor')
     .description('check this machine, and say what to install')
