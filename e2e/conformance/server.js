@@ -8,6 +8,7 @@ import { WlSurface } from '../../dist/protocols/wayland/index.js';
 import { createLog } from '../../dist/server/base/log.js';
 import { Desktop } from '../../dist/server/desktop/desktop.js';
 import { Clipboard } from '../../dist/server/input/clipboard/clipboard.js';
+import { startIdle } from '../../dist/server/input/idle-stages.js';
 import { startInput } from '../../dist/server/input/index.js';
 import { Pictures } from '../../dist/server/stream/picture.js';
 import { startCompositor } from '../../dist/server/wayland/compositor.js';
@@ -27,8 +28,9 @@ class Session {
     // The suite expects one output with nothing on it, and room for windows down to 1000,1000.
     const desktop = (this.#desktop = new Desktop({ size: { width: 1920, height: 1080 }, panel: false }));
     const input = (this.#input = startInput({ desktop, log, scope }));
-    const [pictures, clipboard] = [new Pictures(), new Clipboard()];
-    this.compositor = startCompositor({ desktop, pictures, input, clipboard, paths: { runtime }, log, scope });
+    const idle = startIdle({ desktop, input, scope });
+    const services = { desktop, input, idle, pictures: new Pictures(), clipboard: new Clipboard() };
+    this.compositor = startCompositor({ ...services, paths: { runtime }, log, scope });
     this.compositor.display.on('client', (client) => this.#newcomers.push(client));
   }
 

@@ -4,9 +4,11 @@ import type { Log } from '../base/log.ts';
 import type { Paths } from '../base/paths.ts';
 import type { Desktop } from '../desktop/desktop.ts';
 import type { Clipboard } from '../input/clipboard/clipboard.ts';
+import type { Idle } from '../input/idle.ts';
 import type { Input } from '../input/index.ts';
 import type { Pictures } from '../stream/picture.ts';
 import { Display } from './core/index.ts';
+import { addDesktopProtocols } from './desktop/index.ts';
 import { addOutputs } from './output/index.ts';
 import type { Outputs } from './output/output.ts';
 import { addSeat } from './seat/index.ts';
@@ -21,6 +23,7 @@ export interface CompositorOptions {
   readonly desktop: Desktop;
   readonly pictures: Pictures;
   readonly input: Input;
+  readonly idle: Idle;
   readonly clipboard: Clipboard;
   readonly paths: Pick<Paths, 'runtime'>;
   readonly log: Log;
@@ -42,7 +45,7 @@ export interface Compositor {
 
 /** Serves the desktop to Wayland clients, with every global that it has. */
 export function startCompositor(options: CompositorOptions): Compositor {
-  const { desktop, pictures, input, clipboard, paths, log, scope } = options;
+  const { desktop, pictures, input, idle, clipboard, paths, log, scope } = options;
   const display = new Display({ log });
   scope.own(() => display.close());
 
@@ -61,8 +64,10 @@ export function startCompositor(options: CompositorOptions): Compositor {
     }),
   );
 
-  const seat = addSeat({ display, desktop, views, input });
-  addShells({ display, desktop, input, outputs, seat, views });
+  const seat = addSeat({ display, input, views, outputs, log });
+  const context = { display, desktop, input, outputs, seat, views };
+  addShells(context);
+  addDesktopProtocols({ ...context, pictures, idle });
   const drags = addTransferGlobals({ display, seat, views, desktop, clipboard });
 
   const waylandSocket = join(paths.runtime, 'wayland-0');

@@ -5,6 +5,7 @@ import { Scope } from '../../../protocols/common/scope.ts';
 import { WlCompositor } from '../../../protocols/wayland/index.ts';
 import { Desktop } from '../../desktop/desktop.ts';
 import { Clipboard } from '../../input/clipboard/clipboard.ts';
+import { startIdle } from '../../input/idle-stages.ts';
 import { startInput } from '../../input/index.ts';
 import { Pictures } from '../../stream/picture.ts';
 import { startCompositor } from '../compositor.ts';
@@ -65,15 +66,16 @@ export const test = base.extend({
     use(new Desktop({ size: { width: 1280, height: 720 }, panel: false, onError: (error) => bugs.push(error) })),
   pictures: async ({}, use) => use(new Pictures()),
   clipboard: async ({}, use) => use(new Clipboard()),
-  input: async ({ desktop, log }, use) => use(startInput({ desktop, log })),
+  input: async ({ desktop, log, scope }, use) => use(startInput({ desktop, log, scope })),
+  idle: async ({ desktop, input, scope }, use) => use(startIdle({ desktop, input, scope })),
   /** The user's keyboard, pointer and fingers. */
   device: async ({ input, compositor: _compositor }, use) => {
     const device = input.createDevice();
     await use(device);
     device.close();
   },
-  compositor: async ({ desktop, pictures, input, clipboard, paths, log, scope }, use) =>
-    use(startCompositor({ desktop, pictures, input, clipboard, paths, log, scope })),
+  compositor: async ({ desktop, pictures, input, idle, clipboard, paths, log, scope }, use) =>
+    use(startCompositor({ desktop, pictures, input, idle, clipboard, paths, log, scope })),
   display: async ({ compositor }, use) => use(compositor.display),
   connect: async ({ compositor, desktop }, use) =>
     use(async (options) =>

@@ -1,0 +1,37 @@
+import { expect } from 'vitest';
+import { WlOutput, ZwpFullscreenShellV1 } from '../../../protocols/wayland/index.ts';
+import { test } from '../testing/compositor.ts';
+
+const { center } = ZwpFullscreenShellV1.PresentMethod;
+
+test('a presented surface sits in the middle, until another or none takes its place', async ({ client, desktop }) => {
+  const shell = client.bind(ZwpFullscreenShellV1);
+  const [first, second] = [client.createSurface(), client.createSurface()];
+
+  shell.presentSurface(first.surface, center, null);
+  await first.draw(280, 120);
+  expect(first.model).toMatchObject({ fullscreen: true, active: true, x: 500, y: 300 });
+
+  shell.presentSurface(second.surface, center, null);
+  await second.draw(1280, 720);
+  expect(desktop.state.windows).toEqual([second.model]);
+
+  shell.presentSurface(null, center, null);
+  await client.roundTrip();
+  expect(desktop.state.windows).toEqual([]);
+});
+
+test.for([
+  [1280, 'modeSuccessful', 1],
+  [640, 'modeFailed', 0],
+])('a mode %i wide gives %s', async ([width, answer, windows], { client, desktop }) => {
+  const presented = client.createSurface();
+  const present = () =>
+    client.bind(ZwpFullscreenShellV1).presentSurfaceForMode(presented.surface, client.bind(WlOutput), 0);
+  const [overtaken, feedback] = [present(), present()];
+
+  await presented.draw(width, 720);
+
+  expect([client.events(overtaken), client.events(feedback)]).toEqual([[['presentCancelled']], [[answer]]]);
+  expect(desktop.state.windows).toHaveLength(windows);
+});
