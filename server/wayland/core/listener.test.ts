@@ -1,0 +1,78 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { connect } from '../../../protocols/client/index.ts';
+import { test as base } from '../testing/display.ts';
+import { Display } from './index.ts';
+
+const test = base.extend({
+  folder: async ({}, use) => {
+    const folder = mkdtempSync(join(tmpdir(), 'waypane-listen-'));
+    await use(folder);
+    rmSync(folder, { recursive: true });
+  },
+});
+
+test('trust goes by the socket, and closing leaves nothing behind', async ({ display, folder }) => {
+  display.listen(join(folder, 'plain'));
+  display.listen(join(folder, 'trusted'), { trusted: true });
+
+  await connect({ display: join(folder, 'plain') });
+  await connect({ display: join(folder, 'trusted') });
+
+  expect([...display.clients].map(({ trusted, pid }) => [trusted, pid])).toEqual([
+    [false, process.pid],
+    [true, process.pid],
+  ]);
+  expect(statSync(join(folder, 'trusted')).mode & 0o777).toBe(0o600);
+  display.close();
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test('a socket that is in use is left to its server', async ({ display, folder }) => {
+  const path = join(folder, 'wayland-0');
+  display.listen(path);
+
+  expect(() => new Display().listen(path)).toThrow('another Wayland server does');
+
+  await connect({ display: path });
+  expect(display.clients.size).toBe(1);
+});
+
+test('weston’s socket is respected while it lives, and taken over once it is killed', async ({ display, folder }) => {
+  const path = join(folder, 'shared');
+  const weston = spawn(
+    'weston',
+    ['--backend=headless-backend.so', '--shell=kiosk-shell.so', '--socket=shared', '--no-config'],
+    {
+      env: { PATH: process.env.PATH, XDG_RUNTIME_DIR: folder },
+      stdio: 'ignore',
+    },
+  );
+  try {
+    await expect.poll(() => readdirSync(folder)).toContain('shared');
+    expect(() => display.listen(path)).toThrow('another Wayland server does');
+  } finally {
+    weston.kill('SIGKILL');
+  }
+  await once(weston, 'exit');
+
+  display.listen(path);
+
+  await connect({ display: path });
+  expect(display.clients.size).toBe(1);
+});
+
+test('a path that cannot be used gets a reason, and costs nobody a file', ({ display, folder }) => {
+  writeFileSync(join(folder, 'notes'), 'precious');
+
+  expect(() => display.listen(join(folder, 'notes'))).toThrow('a file that is not a socket is in the way');
+  expect(() => display.listen(join(folder, 'x'.repeat(120)))).toThrow('at most 107 bytes');
+  expect(() => display.listen(join(folder, 'missing/socket'))).toThrow('its folder does not exist');
+
+  expect(readdirSync(folder)).toEqual(['notes']);
+  expect(readFileSync(join(folder, 'notes'), 'utf8')).toBe('precious');
+});
