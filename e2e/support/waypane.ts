@@ -162,7 +162,9 @@ export class Waypane {
   /** What the server and the programs printed, for the report of a failed test. */
   get log() {
     const programs = [this.server, ...this.#programs].filter(Boolean);
-    return programs.map(({ child, stderr }) => `$ ${child.spawnargs.join(' ')}\n${stderr.slice(-4000)}`).join('\n');
+    return programs
+      .map(({ child, stderr }) => `$ ${child.spawnargs.join(' ')}\n${stderr.replace(/^info: .*\n/gm, '').slice(-3000)}`)
+      .join('\n');
   }
 
   async stop() {

@@ -42,6 +42,12 @@ const scaled = ({ width, height }: Size, factor: number): Size => ({
   height: Math.round(height * factor),
 });
 
+/** Some applications size their text by the millimetres of an output. At 96 units an inch they agree with the rest. */
+export const physicalSizeOf = ({ width, height }: Size): { physicalWidth: number; physicalHeight: number } => ({
+  physicalWidth: Math.round((width * 25.4) / 96),
+  physicalHeight: Math.round((height * 25.4) / 96),
+});
+
 function newOutput(name: string, x: number): Output {
   const rect = { x, y: 0, width: 1920, height: 1080 };
   return {
@@ -59,9 +65,7 @@ function newOutput(name: string, x: number): Output {
     uuid: uuidOf(name),
     make: 'waypane',
     model: 'Virtual',
-    // A 24-inch monitor.
-    physicalWidth: 531,
-    physicalHeight: 299,
+    ...physicalSizeOf(rect),
     edid: '',
   };
 }
@@ -120,7 +124,9 @@ export function layoutFor(current: readonly Output[], settings: readonly OutputS
   for (const setting of settings) {
     const known = current.find(({ name }) => name === setting.name);
     const before = known ?? newOutput(setting.name, rightOf(boundsOf(outputs.filter((it) => it.enabled))));
-    const output = applySetting(before, setting);
+    const sized = applySetting(before, setting);
+    const panel = scaled(sized.mode, 1 / sized.scale);
+    const output = known ? sized : applySetting(before, { ...physicalSizeOf(panel), ...setting });
     // A size that was chosen would be lost at the next viewer's arrival, so choosing one fixes it.
     const isChosen = !equal(output.mode, before.mode) || output.scale !== before.scale;
     outputs.push(isChosen && before.followsViewer ? { ...output, followsViewer: false } : output);

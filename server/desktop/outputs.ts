@@ -16,7 +16,7 @@ import { outputAt } from '../../protocols/desktop/reach.ts';
 import { isOrdinary } from './abilities.ts';
 import { carry } from './geometry-commands.ts';
 import { type Handlers, type Model, outputNamed } from './model.ts';
-import { applySetting, checkLayout, layoutFor, outputLimits } from './output-settings.ts';
+import { applySetting, checkLayout, layoutFor, outputLimits, physicalSizeOf } from './output-settings.ts';
 
 /** No dock can take more than this share of an output from one side. */
 const maxStrutShare = 0.4;
@@ -84,7 +84,8 @@ export const outputHandlers = {
     const limit = (pixels: number): number =>
       clamp(pixels, Math.ceil(outputLimits.minSide * scale), outputLimits.maxSide);
     const size = transformSize({ width: limit(width), height: limit(height) }, before.transform);
-    const after = applySetting(before, { name, scale, mode: { ...before.mode, ...size } });
+    const physical = physicalSizeOf({ width: size.width / scale, height: size.height / scale });
+    const after = applySetting(before, { name, scale, mode: { ...before.mode, ...size }, ...physical });
     const outputs = makeRoom(model.outputs, before, after);
     checkLayout(outputs);
     setOutputs(model, outputs);

@@ -6,8 +6,10 @@
   import Logo from '../ui/Logo.svelte';
   import { getAdmin } from './admin.svelte.ts';
 
-  const { pages, current }: { pages: readonly { hash: string; name: string; icon: Icon }[]; current: string } = $props();
+  const { pages, current }: { pages: readonly { hash: string; name: string; icon: Icon }[]; current: string } =
+    $props();
   const admin = getAdmin();
+  const status = admin.connection.call<Status>('GET', 'status').catch(() => undefined);
 </script>
 
 <nav aria-label="Admin pages">
@@ -15,8 +17,8 @@
     <Logo size={32} />
     <div class="truncate">
       <strong>waypane</strong>
-      {#await admin.call<Status>('GET', 'status') then status}
-        {#if status}<p class="muted small truncate">{status.name} · {status.version}</p>{/if}
+      {#await status then about}
+        {#if about}<p class="muted small truncate">{about.name} · {about.version}</p>{/if}
       {/await}
     </div>
   </div>
