@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { expect, test } from './support/fixtures.ts';
 
 const singleInstances = [
-  { toolkit: 'GTK', application: 'org.gnome.TextEditor', file: 'letter.txt', shows: /letter\.txt/ },
-  { toolkit: 'KDE', application: 'org.kde.kleopatra', file: 'letter.txt', shows: /Encrypt/ },
+  { toolkit: 'GTK', application: 'org.gnome.TextEditor', shows: /letter\.txt/ },
+  { toolkit: 'KDE', application: 'org.kde.kleopatra', shows: /Encrypt/ },
 ];
 
-for (const { toolkit, application, file, shows } of singleInstances) {
+for (const { toolkit, application, shows } of singleInstances) {
   test(`launching a ${toolkit} application again raises it, and hands it a file`, async ({ serve }) => {
-    const desktop = await serve();
+    const desktop = await serve({ config: {} });
+    writeFileSync(join(desktop.home, '.config/kleopatrarc'), '[Self-Test]\nrun-at-startup=false\n');
     const installed = await desktop.api('GET', 'applications');
     expect(installed.map(({ id }) => id)).toContain(application);
 
@@ -23,8 +24,8 @@ for (const { toolkit, application, file, shows } of singleInstances) {
     await desktop.api('POST', 'launch', { application });
     await desktop.window({ pid, active: true });
 
-    writeFileSync(join(desktop.home, file), 'Dear all');
-    await desktop.api('POST', 'launch', { application, files: [join(desktop.home, file)] });
+    writeFileSync(join(desktop.home, 'letter.txt'), 'Dear all');
+    await desktop.api('POST', 'launch', { application, files: [join(desktop.home, 'letter.txt')] });
     await desktop.window({ pid, title: shows });
     const windows = (await desktop.windows()).filter((window) => window.appId === appId);
     expect(windows.map((window) => window.id)).toContain(id);

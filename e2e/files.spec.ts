@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, readdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { expect, test } from './support/fixtures.ts';
+import { contentOf, expect, test } from './support/fixtures.ts';
 import { bin } from './support/waypane.ts';
 
 /** Drops real files, as the system's file manager would. */
@@ -66,6 +66,20 @@ test('dropped files reach the download folder, come back from the Files dialog, 
     ],
   });
   await expect(page.getByText('example.test').first()).toBeVisible();
+});
+
+test('a file that is dropped on a window reaches its application', async ({ serve, page }) => {
+  const desktop = await serve({ command: ['foot', 'sh', '-c', 'stty raw; cat >dropped'] });
+  await desktop.open(page);
+  const content = contentOf(page, await desktop.window({ appId: 'foot' }));
+  writeFileSync(join(desktop.home, 'notes.txt'), 'notes');
+  await expect.poll(() => desktop.read('dropped')).toBe('');
+  await content.hover();
+  const { x, y } = await content.boundingBox();
+
+  await drop(page, [join(desktop.home, 'notes.txt')], { x: x + 100, y: y + 100 });
+
+  await expect.poll(() => desktop.read('dropped')).toContain(join(desktop.home, 'Downloads/notes.txt'));
 });
 
 /** Uploads `megabytes` without announcing a length, and gives the response and the digest of what was sent. */

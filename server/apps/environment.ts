@@ -32,8 +32,6 @@ const toolkitDefaults = {
   QT_QPA_PLATFORM: 'wayland;xcb',
   MOZ_ENABLE_WAYLAND: '1',
   ELECTRON_OZONE_PLATFORM_HINT: 'auto',
-  // Without this, Swing waits for a frame that our window manager never puts around it, and stays blank.
-  _JAVA_AWT_WM_NONREPARENTING: '1',
   // Buffers are shared memory. GTK 4 draws far quicker with cairo than with OpenGL on the processor.
   LIBGL_ALWAYS_SOFTWARE: '1',
   GSK_RENDERER: 'cairo',

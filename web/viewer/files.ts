@@ -2,6 +2,7 @@ import { refusalOf } from '../../protocols/api/refusal.ts';
 import { Emitter } from '../../protocols/common/emitter.ts';
 import { messageOf } from '../../protocols/common/errors.ts';
 import type { Cleanup } from '../../protocols/common/scope.ts';
+import type { ViewId } from '../../protocols/desktop/window.ts';
 import type { StoredFile } from '../../protocols/viewer/apps.ts';
 import type { Connection } from './connection.ts';
 import type { Mirror } from './mirror.ts';
@@ -15,6 +16,9 @@ export interface Upload {
   readonly state: 'waiting' | 'sending' | 'done' | 'failed';
   readonly error: string | null;
 }
+
+/** The server's limit. All are uploaded even so. */
+const maxDroppedOnWindow = 1000;
 
 const pathOf = (name: string): string => `files/${encodeURIComponent(name)}`;
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
@@ -106,7 +110,19 @@ export class Files extends Emitter<{ change: [] }> {
       this.#add(file, 'A folder cannot be sent. Pack it into an archive first.');
       return [];
     });
-    await this.upload(files);
+    const target = this.#targetOf(event);
+    const names = (await this.upload(files)).slice(0, maxDroppedOnWindow);
+    if (target && names.length && this.#mirror.can('upload')) this.#connection.send('drop-files', { ...target, names });
+  }
+
+  /** The window under the pointer, and the point in its content. */
+  #targetOf({ target, clientX, clientY }: DragEvent): { id: ViewId; x: number; y: number } | undefined {
+    const content = target instanceof Element ? target.closest<HTMLElement>('[data-window-id]') : null;
+    const window = this.#mirror.state?.windows.find(({ id }) => id === Number(content?.dataset.windowId));
+    if (!content || !window) return undefined;
+    const { left, top, width } = content.getBoundingClientRect();
+    const zoom = width / window.width;
+    return { id: window.id, x: (clientX - left) / zoom, y: (clientY - top) / zoom };
   }
 
   #add({ name, size }: File, error: string | null): number {
