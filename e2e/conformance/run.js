@@ -41,9 +41,11 @@ async function* runTests(library, server, names) {
   const flags = join(folder, 'flags');
   writeFileSync(flags, `--gtest_color=no\n--gtest_filter=${names.join(':')}\n`);
   const args = [library, `--gtest_flagfile=${flags}`, server.controlSocket, server.waylandSocket];
-  const child = spawn(runner, args, { env: { XDG_RUNTIME_DIR: folder }, stdio: ['ignore', 'pipe', 'ignore'] });
+  const child = spawn(runner, args, { env: { XDG_RUNTIME_DIR: folder }, stdio: ['ignore', 'pipe', 'pipe'] });
   const closed = once(child, 'close');
   let running;
+  let complaint = '';
+  child.stderr.setEncoding('utf8').on('data', (text) => (complaint = text));
   for await (const line of createInterface({ input: child.stdout })) {
     const [, tag, name] = /^\[ *(RUN|OK|SKIP|FAILED) *\] ([^\s,]+)/.exec(line) ?? [];
     if (tag === 'RUN') running = { name, lines: [] };
@@ -54,6 +56,7 @@ async function* runTests(library, server, names) {
     }
   }
   await closed;
+  if (running) yield { name: running.name, tag: 'FAILED', lines: [...running.lines, `the suite died: ${complaint}`] };
 }
 
 function verdictOf({ name, tag, lines }) {
@@ -73,17 +76,20 @@ for (const name of listTests(library).filter((name) => pattern.test(name))) {
   else waiting.add(name);
 }
 
-const server = await startServer(folder);
-for await (const result of runTests(library, server, [...waiting])) {
-  const bugs = server.bugs.splice(0);
-  const verdict = bugs.length ? 'failed' : verdictOf(result);
-  waiting.delete(result.name);
-  counts[verdict]++;
-  if (verdict === 'failed') console.log([`FAILED ${result.name}`, ...result.lines].join('\n    '), ...bugs);
+// A test that kills the suite fails, and the others still run.
+while (waiting.size) {
+  const before = waiting.size;
+  const server = await startServer(folder);
+  for await (const result of runTests(library, server, [...waiting])) {
+    const bugs = server.bugs.splice(0);
+    const verdict = bugs.length ? 'failed' : verdictOf(result);
+    waiting.delete(result.name);
+    counts[verdict]++;
+    if (verdict === 'failed') console.log([`FAILED ${result.name}`, ...result.lines].join('\n    '), ...bugs);
+  }
+  server.close();
+  if (waiting.size === before) fail('the conformance suite did not start.');
 }
-server.close();
 
-if (waiting.size) console.log(`FAILED: the suite ended in ${[...waiting][0]}, with ${waiting.size} tests to go`);
-counts.failed += waiting.size;
 console.log(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
 process.exitCode = counts.failed || !counts.passed ? 1 : 0;

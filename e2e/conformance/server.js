@@ -54,6 +54,8 @@ class Session {
 
   /** A test's devices may outlive its server. */
   unplug(device) {
+    // Closing would cancel a touch, and the suite aborts on wl_touch.cancel.
+    this.#devices.get(device)?.touchUp(0);
     this.#devices.get(device)?.close();
   }
 

@@ -73,7 +73,7 @@ describe('wl_surface', () => {
     expect([window.pixel(199, 99), window.pixel(180, 80), window.pixel(90, 40)]).toEqual([green, green, red]);
   });
 
-  // Where the top left corner of the surface is in its buffer, as weston shows it.
+  // The corner of the buffer that holds the top left of the surface, which was flipped and turned counter-clockwise.
   const corners = { normal: 'tl', 90: 'bl', 180: 'br', 270: 'tr', flipped: 'tr', flipped90: 'tl', flipped180: 'bl' };
   test.for(Object.entries({ ...corners, flipped270: 'br' }))('transform %s', async ([name, corner], { client }) => {
     const code = WlOutput.Transform[name] ?? Number(name) / 90;
