@@ -71,11 +71,16 @@ test('with 500 windows, the list holds only the rows in view', async ({ serve, p
   const script = `
 import gi; gi.require_version('Gtk', '3.0')
 from gi.repository import Gtk
-for n in range(500): Gtk.Window(title=f'Number {n}', decorated=False, default_width=60, default_height=40).show()
+for n in range(500):
+    window = Gtk.Window(title=f'Number {n}', decorated=False, default_width=60, default_height=40)
+    window.show()
+    window.get_display().sync()
+    while Gtk.events_pending(): Gtk.main_iteration()
 Gtk.main()`;
   desktop.start(['/usr/bin/python3', '-c', script]);
+  await desktop.api('GET', 'windows/wait?title=Number%20499&timeout=100');
   await openAdmin(desktop, page, 'Windows');
-  await expect(page.getByText('500 open')).toBeVisible({ timeout: 90_000 });
+  await expect(page.getByText('500 open')).toBeVisible();
 
   await page.getByRole('button', { name: 'Window', exact: true }).click();
   await page.getByRole('table').hover({ position: { x: 400, y: 200 } });

@@ -8,6 +8,15 @@ export function findProgram(...names) {
   return path;
 }
 
+const disabledFeatures = [
+  // The address bar's own pages cost most of a second for every test, and nobody sees them.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  // This flag replaces Playwright's own, so what that needs is repeated.
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable',
+  'MediaRouter,PaintHolding,SuppressFullscreenFromUnfocusedView,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled',
+];
+
 /**
  * Launch options for the system's Chromium. Names under `.test` lead to loopback, which gives tests a page that is
  * not a secure context and a second site; no other name resolves.
@@ -17,6 +26,7 @@ export const chromiumOptions = (...args) => ({
   args: [
     '--disable-gpu',
     '--disable-quic',
+    `--disable-features=${disabledFeatures.join()}`,
     '--force-color-profile=srgb',
     '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
     ...args,

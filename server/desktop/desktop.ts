@@ -13,8 +13,8 @@ import type { Handlers, Model, Signals } from './model.ts';
 import { layoutFor } from './output-settings.ts';
 import { outputHandlers } from './outputs.ts';
 import { ruleHandlers } from './rules.ts';
-import { settle } from './settle.ts';
-import { type Snapshot, snapshot } from './snapshot.ts';
+import { settle, settleUnmapped } from './settle.ts';
+import { type Snapshot, snapshot, withUnmapped } from './snapshot.ts';
 import { stackingHandlers } from './stacking.ts';
 import { stateHandlers } from './state-commands.ts';
 import { workspaceHandlers } from './workspaces.ts';
@@ -30,6 +30,9 @@ const handlers: Handlers = {
   ...launchHandlers,
   ...ruleHandlers,
 };
+
+/** What a client sends several of before its window shows. They change no window but the one that they name. */
+const preparations = new Set<Command['type']>(['add-window', 'set-traits', 'commit-window']);
 
 const panelHeight = 48;
 
@@ -114,8 +117,14 @@ export class Desktop extends Emitter<DesktopEvents> {
     (handlers[command.type] as (model: Model, command: Command) => void)(this.#model, command);
     // This comes with every key press and changes nothing that anyone sees, so it costs the same with any number of windows.
     if (command.type === 'user-acted') return;
-    settle(this.#model);
-    this.#current = snapshot(this.#model, this.#current);
+    const subject = preparations.has(command.type) && this.#model.windows.get((command as { id: ViewId }).id);
+    if (subject && !subject.mapped) {
+      settleUnmapped(this.#model, subject);
+      this.#current = withUnmapped(this.#current, subject);
+    } else {
+      settle(this.#model);
+      this.#current = snapshot(this.#model, this.#current);
+    }
     this.#announce();
   }
 

@@ -1,15 +1,5 @@
 // Where a new window goes. Every rectangle here includes the frame.
-import {
-  type Point,
-  type Rect,
-  type Size,
-  areaOf,
-  bottomOf,
-  clamp,
-  grow,
-  intersect,
-  rightOf,
-} from '../../protocols/common/geometry.ts';
+import { type Point, type Rect, type Size, bottomOf, clamp, grow, rightOf } from '../../protocols/common/geometry.ts';
 import { isOrdinary } from './abilities.ts';
 import { parentOf } from './family.ts';
 import { type Managed, type Model, outputNamed } from './model.ts';
@@ -30,14 +20,38 @@ export const slideInto = (rect: Rect, area: Rect): Point => ({
   y: clamp(rect.y, area.y, bottomOf(area) - rect.height),
 });
 
+/** Along one axis: the middle, and each side of each obstacle, with how far the window overlaps every one from there. */
+function spots(middle: number, length: number, start: number, room: number, obstacles: [number, number][]) {
+  const wishes = [middle, ...obstacles.flatMap(([low, high]) => [high + gap, low - gap - length])];
+  return [...new Set(wishes.map((at) => clamp(at, start, start + room - length)))].map((at) => ({
+    at,
+    overlaps: obstacles.map(([low, high]) => Math.max(0, Math.min(high, at + length) - Math.max(low, at))),
+  }));
+}
+
 function leastCovering(size: Size, area: Rect, obstacles: Rect[]): Point {
   const middle = centered(size, area);
-  const xs = [middle.x, ...obstacles.flatMap((it) => [rightOf(it) + gap, it.x - gap - size.width])];
-  const ys = [middle.y, ...obstacles.flatMap((it) => [bottomOf(it) + gap, it.y - gap - size.height])];
-  const candidates = ys.flatMap((y) => xs.map((x) => slideInto({ x, y, ...size }, area)));
-  const covered = (at: Point): number =>
-    obstacles.reduce((sum, it) => sum + areaOf(intersect(it, { ...at, ...size })), 0);
-  let best = candidates.map((at) => ({ at, cost: covered(at) })).reduce((a, b) => (b.cost < a.cost ? b : a)).at;
+  const across = spots(
+    middle.x,
+    size.width,
+    area.x,
+    area.width,
+    obstacles.map((it) => [it.x, rightOf(it)]),
+  );
+  const down = spots(
+    middle.y,
+    size.height,
+    area.y,
+    area.height,
+    obstacles.map((it) => [it.y, bottomOf(it)]),
+  );
+  let [best, least] = [middle, Infinity];
+  for (const row of down) {
+    for (const column of across) {
+      const covered = column.overlaps.reduce((sum, width, index) => sum + width * (row.overlaps[index] ?? 0), 0);
+      if (covered < least) [best, least] = [{ x: column.at, y: row.at }, covered];
+    }
+  }
   // Exactly on top of another window, a new one would look like the same window.
   for (let tries = obstacles.length; tries && obstacles.some(({ x, y }) => x === best.x && y === best.y); tries--) {
     const step = (at: number, centre: number): number => at + (at > centre ? -cascadeStep : cascadeStep);

@@ -39,3 +39,10 @@ export function settle(model: Model): void {
   settleStack(model);
   for (const window of windows) settleRuleMatches(model, window);
 }
+
+/** A window that is not mapped bears on no other, so a command about it costs the same with any number of windows. */
+export function settleUnmapped(model: Model, window: Managed): void {
+  enforceAbilities(model, window);
+  settleWorkspace(model, window);
+  settleGeometry(model, window);
+}

@@ -18,16 +18,20 @@ function share<Value extends object>(before: Value | undefined, after: Value): V
   return changed ?? before;
 }
 
-function publicPart({ memory: _memory, ...window }: Managed): Window {
+function copyOf(managed: Managed, before: Window | undefined): Window {
+  if (before) return share(before, managed);
+  const { memory: _memory, ...window } = managed;
   return window;
+}
+
+/** For a change to one window that is not mapped, and so no part of the state. */
+export function withUnmapped({ state, windows }: Snapshot, managed: Managed): Snapshot {
+  return { state, windows: new Map(windows).set(managed.id, copyOf(managed, windows.get(managed.id))) };
 }
 
 export function snapshot(model: Model, before?: Snapshot): Snapshot {
   const windows = new Map<ViewId, Window>();
-  for (const [id, managed] of model.windows) {
-    const known = before?.windows.get(id);
-    windows.set(id, known ? share(known, managed) : publicPart(managed));
-  }
+  for (const [id, managed] of model.windows) windows.set(id, copyOf(managed, before?.windows.get(id)));
   const { interaction } = model;
   const state = share(before?.state, {
     windows: model.stack.flatMap(({ id }) => windows.get(id) ?? []),
