@@ -47,13 +47,13 @@ function serveRequests(handle: Handle, id: ViewId, { desktop, taskRects }: Needs
   const ask = (command: UserCommand): boolean => request(desktop, command);
   const set = (states: Partial<WindowStates>): boolean => ask({ type: 'set-states', id, states });
   handle.handle({
-    setMaximized: () => set({ maximizedHorizontally: true, maximizedVertically: true }),
+    setMaximized: () => set({ maximizedHorizontally: true, maximizedVertically: true, minimized: false }),
     unsetMaximized: () => set({ maximizedHorizontally: false, maximizedVertically: false }),
     setMinimized: () => set({ minimized: true }),
     unsetMinimized: () => set({ minimized: false }),
     setFullscreen(output) {
       if (output) ask({ type: 'send-to-output', id, output: outputNameOf(output) });
-      set({ fullscreen: true });
+      set({ fullscreen: true, minimized: false });
     },
     unsetFullscreen: () => set({ fullscreen: false }),
     activate: () => ask({ type: 'activate', id }),
