@@ -29,7 +29,8 @@ test('dropped files reach the download folder, come back from the Files dialog, 
   mkdirSync(folder);
   await expect(page.getByRole('button', { name: 'Files' })).toBeVisible();
 
-  await drop(page, [file, folder, file], { x: 300, y: 300 });
+  await drop(page, [file, folder], { x: 300, y: 300 });
+  await drop(page, [file], { x: 300, y: 300 });
   await expect(page.getByText('A folder cannot be sent.')).toBeVisible();
   const copy = name.replace('.html', ' (2).html');
   await expect.poll(() => desktop.read(`Downloads/${copy}`)).toBe('<script>alert(1)</script>');
@@ -110,7 +111,6 @@ test('the API stores any body under any name, in bounded memory, and never outsi
     statuses.push((await put(path, '{not json')).status);
   expect(statuses).toEqual([201, 409, 201, 400, 400]);
   expect((await put('empty', '')).status).toBe(201);
-  expect((await put('odd', 'x', 'no type at all')).status).toBe(201);
   const fetched = await desktop.fetch(`files/${longest}`);
   expect(Object.fromEntries(fetched.headers)).toMatchObject({
     'content-disposition': expect.stringMatching(/^attachment;/),

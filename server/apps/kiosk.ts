@@ -120,8 +120,6 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
     const run = this.#run;
     if (!run || scope.closed) return;
     const ended = run.outcome !== undefined;
-    if (this.#resetWanted || (ended && !family.applications().length)) return void this.#restart();
-
     if (desktop.state.windows.length) {
       run.shown = true;
       clearTimeout(run.deadline?.timer);
@@ -134,7 +132,8 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
         run.deadline = { at, timer: setTimeout(() => void this.#restart(), ms) };
       }
     }
-    this.#announce();
+    if (this.#resetWanted || (ended && !family.applications().length)) void this.#restart();
+    else this.#announce();
   }
 
   async #restart(): Promise<void> {
@@ -148,9 +147,9 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
     this.#count(steady ? null : `${name} ${run.outcome ?? (run.shown ? 'closed at once.' : 'showed no window.')}`);
 
     do {
-      await family.endApplications();
-      await this.#pause(Math.min(longestDelayMs, firstDelayMs * 2 ** Math.max(0, this.#failures - 1)));
+      const delay = Math.min(longestDelayMs, firstDelayMs * 2 ** Math.max(0, this.#failures - 1));
       try {
+        await family.endApplications().finally(() => this.#pause(delay));
         if (this.#resetWanted && !scope.closed) await this.#reset();
         if (!scope.closed) this.#watch(await launcher.run(request));
         return;

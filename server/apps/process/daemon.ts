@@ -74,7 +74,7 @@ export class Daemon extends Emitter<{ starting: []; end: [] }> {
     const tied = setpriv ? [setpriv, '--pdeathsig', 'TERM', ...command] : command;
     const child = spawn('/bin/sh', ['-c', 'LISTEN_FDS=1 LISTEN_PID=$$ exec "$@"', name, ...tied], {
       env,
-      cwd: '/',
+      cwd: env.HOME,
       detached: true,
       stdio: ['ignore', 'ignore', 'pipe', this.#listener],
     });

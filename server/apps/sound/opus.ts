@@ -1,4 +1,4 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { Emitter } from '../../../protocols/common/emitter.ts';
 import { packetMs, sampleRate } from '../../../protocols/viewer/sound-packet.ts';
 import type { Log } from '../../base/log.ts';
@@ -38,14 +38,14 @@ const args = `-v error -nostdin ${input} -map 0:a ${coding} -compression_level 5
 export class OpusEncoder extends Emitter<{ packet: [Buffer]; end: [] }> {
   /** Frames that went in and have not come out. */
   backlog = 0;
-  readonly #child: ChildProcessWithoutNullStreams;
+  readonly #child: ChildProcess;
 
   constructor(ffmpeg: string, log: Log) {
     super();
-    const child = (this.#child = spawn(ffmpeg, args.split(' '), { detached: true }));
-    // Its end is reported below.
-    child.stdin.on('error', () => undefined).write(endlessWavHeader());
-    child.stdout.on(
+    const child: ChildProcess = (this.#child = spawn(ffmpeg, args.split(' '), { detached: true }));
+    // A child that could not start has no pipes, and one that ends breaks them. Both are reported below.
+    child.stdin?.on('error', () => undefined).write(endlessWavHeader());
+    child.stdout?.on(
       'data',
       inChunks(packetBytes, (packet) => {
         this.backlog--;
@@ -60,7 +60,7 @@ export class OpusEncoder extends Emitter<{ packet: [Buffer]; end: [] }> {
 
   encode(frame: Buffer): void {
     if (++this.backlog > maxBacklog) this.close();
-    else this.#child.stdin.write(frame);
+    else this.#child.stdin?.write(frame);
   }
 
   close(): void {

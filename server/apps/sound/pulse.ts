@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Emitter } from '../../../protocols/common/emitter.ts';
 import { Scope } from '../../../protocols/common/scope.ts';
@@ -46,6 +46,7 @@ export class Pulse extends Emitter<{ frame: [Buffer] }> {
     super();
     const folder = join(paths.runtime, 'pulse');
     const [socket, speakers] = [join(folder, 'native'), join(folder, 'speakers.fifo')];
+    rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     this.address = `unix:${socket}`;
     this.env = {

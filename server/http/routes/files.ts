@@ -5,6 +5,9 @@ import type { Apps } from '../../apps/index.ts';
 import type { Api } from '../route.ts';
 
 const bytes = 'application/octet-stream';
+/** An upload whose sender has vanished must not keep its draft and its place for ever. */
+const stalledAfterMs = 120_000;
+
 const params = Type.Object({ name: Type.String({ description: 'The name of a file, not a path.' }) });
 
 const IfExists = OneOf(['refuse', 'replace', 'rename'], {
@@ -60,6 +63,7 @@ export function fileRoutes(api: Api, { apps: { files } }: { apps: Apps }): void 
       },
     },
     async ({ params: { name }, query, headers, raw }, reply) => {
+      raw.setTimeout(stalledAfterMs, () => raw.complete || raw.destroy());
       // Ending the loop early must leave the socket open, or the reason for a refusal could not be sent.
       const content = raw.iterator({ destroyOnReturn: false });
       const size = Number(headers['content-length'] ?? 0);

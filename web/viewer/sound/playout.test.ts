@@ -32,8 +32,8 @@ test('what a stall held back is dropped, and the sound is as prompt as before', 
 
   expect(gaps).toBe(1);
   expect(dropped).toBeLessThan(5000 / 20);
-  expect(Math.max(...delays)).toBeLessThanOrEqual(110);
-  expect(delays.at(-1)).toBeLessThanOrEqual(60);
+  expect(Math.max(...delays)).toBeLessThanOrEqual(100);
+  expect(delays.at(-1)).toBeLessThanOrEqual(50);
 });
 
 test('stretching keeps both ends', () => {

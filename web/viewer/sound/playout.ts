@@ -3,9 +3,9 @@ import { sampleRate } from '../../../protocols/viewer/sound-packet.ts';
 const ms = sampleRate / 1000;
 
 /** How far ahead of the speakers we keep, to ride out the link's jitter. All of this counts in samples. */
-const wantedLead = 50 * ms;
-const tolerance = 10 * ms;
-const maxLead = 110 * ms;
+const wantedLead = 45 * ms;
+const tolerance = 5 * ms;
+const maxLead = 100 * ms;
 
 /** Sound that is put any closer to the present may miss it. */
 const minLead = 3 * ms;
