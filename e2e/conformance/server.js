@@ -12,6 +12,7 @@ import { startIdle } from '../../dist/server/input/idle-stages.js';
 import { startInput } from '../../dist/server/input/index.js';
 import { Pictures } from '../../dist/server/stream/picture.js';
 import { startCompositor } from '../../dist/server/wayland/compositor.js';
+import { suggest } from '../../dist/server/wayland/shell/hints.js';
 import { surfaceOf } from '../../dist/server/wayland/surface/surface.js';
 
 /** One test's desktop. Its methods are the commands of the control socket. */
@@ -45,7 +46,10 @@ class Session {
 
   place(fd, surfaceId, x, y) {
     const view = this.compositor.views.of(surfaceOf(this.#clients.get(fd).resource(WlSurface, surfaceId)));
-    if (view) this.#desktop.run({ type: 'place-window', id: view.id, x, y });
+    if (!view) return;
+    // The desktop would bring a movable window back to where a user can grab it.
+    if (y < 0) suggest(view.surface, { traits: { forbids: ['move'] } });
+    this.#desktop.run({ type: 'place-window', id: view.id, x, y });
   }
 
   plug(device) {

@@ -5,11 +5,15 @@ import type { Resource } from '../core/index.ts';
 import { outputNameOf } from '../output/output.ts';
 import { type Surface, surfaceOf } from '../surface/surface.ts';
 import type { ShellContext } from './context.ts';
+import { suggest } from './hints.ts';
 import { ShellWindow } from './window.ts';
 
 type Feedback = Resource<ZwpFullscreenShellModeFeedbackV1>;
 
 const methods = new Set<number>(Object.values(ZwpFullscreenShellV1.PresentMethod));
+
+/** A nested weston that finds both shells presents its xdg toplevel. That counts as a wish for full screen. */
+const isWindow = ({ role }: Surface): boolean => role === 'xdg_surface';
 
 /**
  * zwp_fullscreen_shell_v1: one surface for each output. It becomes a full-screen window, centred whatever the method,
@@ -21,9 +25,10 @@ export function fullscreenShell(context: ShellContext): void {
     const presented = new Map<string, Presentation>();
 
     const present = (surface: Surface | null, output: string, feedback?: Feedback): void => {
-      if (surface && surface.role !== 'fullscreen' && !surface.claimRole('fullscreen'))
+      if (surface && !isWindow(surface) && surface.role !== 'fullscreen' && !surface.claimRole('fullscreen'))
         throw resource.error('role', `the surface has the role ${surface.role} already`);
       for (const [name, other] of presented) {
+        // Each output has one surface, and each surface one output.
         if ((name === output) !== (other.surface === surface)) other.close();
         if (other.closed) presented.delete(name);
       }
@@ -81,7 +86,10 @@ class Presentation extends Scope {
       return;
     }
     feedback?.modeSuccessful();
-    if (bitmap) this.#window ??= this.#show();
+    if (isWindow(this.surface)) {
+      suggest(this.surface, { states: { fullscreen: true }, output: this.#output });
+      this.close();
+    } else if (bitmap) this.#window ??= this.#show();
     else this.#hide();
   }
 

@@ -4,7 +4,7 @@ import type { Edge, Window, WindowStates, WindowTraits } from '../../../../proto
 import type { ShellContext } from '../context.ts';
 import { ShellPopup } from '../popup.ts';
 import { ShellWindow, maximized } from '../window.ts';
-import { placePopup } from './placement.ts';
+import { type PopupRules, placePopup } from './placement.ts';
 import type { Popup } from './popup.ts';
 import { windowGeometry } from './role.ts';
 import type { Capability, Toplevel, ToplevelConfigure, ToplevelState, Wishes } from './toplevel.ts';
@@ -104,6 +104,14 @@ function manageToplevel(context: ShellContext, toplevel: Toplevel): void {
   );
 }
 
+const slide = { flip: false, slide: true, resize: false };
+
+/** Qt 5 allows no adjustment for any menu, and a menu that cannot be reached holds the keyboard for nothing. */
+function rulesOf({ rules, grab }: Popup): PopupRules {
+  const isRigid = [rules.adjust.x, rules.adjust.y].every((it) => !it.flip && !it.slide && !it.resize);
+  return grab !== null && isRigid ? { ...rules, adjust: { x: slide, y: slide } } : rules;
+}
+
 function managePopup(context: ShellContext, popup: Popup): void {
   const { surface, contentOf } = popup;
   const parent = popup.parent && context.views.of(popup.parent);
@@ -116,7 +124,7 @@ function managePopup(context: ShellContext, popup: Popup): void {
   });
   popup.own(() => shown.close());
 
-  const place = () => placePopup(popup.rules, shown.roomAround(centerOf(popup.rules.anchorRect)));
+  const place = () => placePopup(rulesOf(popup), shown.roomAround(centerOf(popup.rules.anchorRect)));
   const follow = (): void => popup.rect && shown.moveTo(popup.rect);
   popup.configure(place());
   follow();
