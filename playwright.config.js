@@ -4,6 +4,12 @@ import { chromiumOptions } from './e2e/support/chromium.ts';
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
+  // `npm test` runs the first. The others need large packages, or root, and have commands of their own.
+  projects: [
+    { name: 'core', testIgnore: ['e2e/apps/**', 'e2e/deploy/**'] },
+    { name: 'apps', testDir: 'e2e/apps' },
+    { name: 'deploy', testDir: 'e2e/deploy' },
+  ],
   forbidOnly: Boolean(process.env.CI),
   workers: Number(process.env.TEST_WORKERS ?? 2),
   reporter: 'list',

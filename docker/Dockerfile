@@ -32,14 +32,12 @@ COPY --from=build /app /opt/waypane
 COPY docker/entrypoint.sh /usr/local/bin/waypane-entrypoint
 ENV HOME=/home/waypane LANG=C.UTF-8 SHELL=/bin/bash
 WORKDIR /home/waypane
-USER 1000:1000
 EXPOSE 8080
 HEALTHCHECK --interval=30s --start-period=10s \
   CMD ["node", "-e", "fetch('http://127.0.0.1:8080/healthz').then(({ ok }) => process.exit(ok ? 0 : 1))"]
 ENTRYPOINT ["waypane-entrypoint"]
 
 FROM slim AS desktop
-USER root
 RUN apt-get update \
   && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
     foot thunar mousepad firefox-esr ffmpeg ca-certificates fonts-noto-color-emoji librsvg2-common \

@@ -2,6 +2,9 @@
 # Starts the desktop as whichever user the container was given. Arguments go to `waypane serve`.
 set -eu
 
+# The slim image stays root so that a Dockerfile on top of it can install packages. A desktop never does.
+[ "$(id -u)" != 0 ] || exec setpriv --reuid=1000 --regid=1000 --clear-groups --no-new-privs "$0" "$@"
+
 # D-Bus and many applications refuse a user who is not in /etc/passwd, and a read-only root cannot be told of one.
 if ! getent passwd "$(id -u)" > /dev/null; then
   accounts=$(mktemp -d)

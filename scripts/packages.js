@@ -49,4 +49,12 @@ export const test = [
   ...group('X11 tools', 'xterm wmctrl xdotool x11-utils xclip openbox xvfb python3-xlib default-jdk'),
   ...group('desktop services', 'libnotify-bin xdg-utils mpv'),
   ...group('a reverse proxy', 'nginx-light|nginx'),
+  ...group('installing from git', 'git'),
+];
+
+/** What `npm run test:deploy` needs besides, with `kubectl` 1.21 or later. */
+export const deploy = [
+  ...group('building the image', 'buildah crun debootstrap'),
+  ...group('users without an account', 'libnss-wrapper'),
+  ...group('checking the units', 'systemd'),
 ];

@@ -12,7 +12,7 @@ const steps = {
   lint: [tool('eslint'), '--max-warnings=0', '.'],
   unit: [tool('vitest'), 'run'],
   conformance: [process.execPath, 'e2e/conformance/run.js'],
-  browser: [tool('playwright'), 'test'],
+  browser: [tool('playwright'), 'test', '--project=core'],
 };
 
 function passes(name) {

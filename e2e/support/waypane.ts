@@ -47,7 +47,12 @@ export class Waypane {
     Object.assign(this.env, env);
     const port = args.includes('--port') ? [] : ['--port', '0'];
     const line = [...program, 'serve', ...port, ...args, ...(command.length ? ['--', ...command] : [])];
-    const server = (this.server = start(line, { env: this.env, cwd: this.home }));
+    return this.launch(line);
+  }
+
+  /** Runs a whole command line that ends in `waypane serve`, and waits for its address. */
+  async launch(line, { env = this.env } = {}) {
+    const server = (this.server = start(line, { env, cwd: this.home }));
     this.url = await new Promise((found, failed) => {
       server.child.stdout.on('data', () => {
         const url = /(https?:\/\/[^\s#]+)\S*\s/.exec(server.stdout)?.[1];
@@ -152,9 +157,9 @@ export class Waypane {
   }
 
   /** Signs a page in, and waits until it shows the desktop. */
-  async open(page, { path = '', token = this.token } = {}) {
+  async open(page, { path = '', token = this.token, url = this.url } = {}) {
     const socket = page.waitForEvent('websocket').then((it) => it.waitForEvent('framereceived'));
-    await page.goto(`${this.url}${path}#token=${token}`);
+    await page.goto(`${url}${path}#token=${token}`);
     await socket;
     return page;
   }
