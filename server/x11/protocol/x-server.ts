@@ -270,6 +270,19 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
     this.#connection.send({ opcode: this.#composite.opcode, detail: 2, words: [this.root, manual] });
   }
 
+  /** Draws nothing on a window, which counts as damage all the same. */
+  touch(window: number): void {
+    const context = this.#newId();
+    const [functionAndSubwindowMode, noOperation, includeChildren] = [0x8001, 5, 1];
+    this.#connection.send({
+      opcode: 55,
+      words: [context, window, functionAndSubwindowMode, noOperation, includeChildren],
+    });
+    this.#connection.send({ opcode: 64, words: [window, context, pair(0, 0)] });
+    this.#connection.send({ opcode: 60, words: [context] });
+    this.#ids.delete(context);
+  }
+
   /** Without this, the pointer is invisible over windows that choose no cursor. */
   setRootCursor(): void {
     const [font, cursor, name] = [this.#newId(), this.#newId(), Buffer.from('cursor')];

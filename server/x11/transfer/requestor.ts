@@ -52,3 +52,31 @@ export async function* convert(
     x.destroyWindow(window);
   }
 }
+
+/** The most that is read, and thrown away, of a conversion that nobody wants any more. */
+const maxDiscardedBytes = 1 << 30;
+
+/**
+ * Runs the conversions of one owner one after another, and each to its end. Simple owners, xclip among them, ignore
+ * requests during an INCR transfer, and never notice if its requestor goes away.
+ */
+export class Turns {
+  #last = Promise.resolve();
+
+  async *take(conversion: AsyncGenerator<Buffer, void>): AsyncGenerator<Buffer, void> {
+    const previous = this.#last;
+    let finished = (): void => {};
+    this.#last = new Promise((resolve) => (finished = resolve));
+    await previous;
+    try {
+      for (let next = await conversion.next(); !next.done; next = await conversion.next()) yield next.value;
+    } finally {
+      discard(conversion).then(finished, finished);
+    }
+  }
+}
+
+async function discard(chunks: AsyncIterable<Buffer>): Promise<void> {
+  let length = 0;
+  for await (const chunk of chunks) if ((length += chunk.length) > maxDiscardedBytes) break;
+}

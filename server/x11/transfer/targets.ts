@@ -5,7 +5,7 @@ import { type Source, maxTypeLength, maxTypes } from '../../input/clipboard/sele
 import type { AtomName } from '../protocol/atoms.ts';
 import type { XServer } from '../protocol/x-server.ts';
 import type { Conversion, Offering } from './owner.ts';
-import { convert } from './requestor.ts';
+import { Turns, convert } from './requestor.ts';
 
 type Chunks = AsyncIterable<Buffer>;
 
@@ -29,7 +29,8 @@ export async function importSource(
   targets: readonly number[],
   time: number,
 ): Promise<Source> {
-  const read = (target: number): Chunks => convert(x, selection, target, time);
+  const turns = new Turns();
+  const read = (target: number): Chunks => turns.take(convert(x, selection, target, time));
   const readers = new Map<string, () => Chunks>();
   const named = await Promise.all(
     targets.slice(0, maxTypes).map(async (target) => [target, await x.nameOf(target)] as const),

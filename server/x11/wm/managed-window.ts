@@ -27,6 +27,9 @@ import { traitsOf } from './traits.ts';
 /** Of a client's own shadow, only this much takes the pointer: enough to resize by. */
 const gripWidth = 10;
 
+/** Xwayland sends a picture only once something is drawn. A window that is iconic, or slow, shows blank after this long. */
+const firstDrawingMs = 300;
+
 /** An X11 window that the model knows: it reports what the client says and draws, and carries out what the model decides. */
 export class ManagedWindow {
   readonly id: ViewId;
@@ -83,6 +86,9 @@ export class ManagedWindow {
     if (newcomer.monitors.length) this.spanMonitors(newcomer.monitors);
     this.#follow(this.window, undefined);
     this.frame.confirm();
+
+    const drawing = setTimeout(() => x.touch(this.frame.xid), firstDrawingMs).unref();
+    this.#scope.own(() => clearTimeout(drawing));
   }
 
   get window(): Window {
