@@ -4,6 +4,7 @@ import type { Layer, WindowTraits } from '../../../protocols/desktop/window.ts';
 import { ZwlrLayerShellV1, ZwlrLayerSurfaceV1 } from '../../../protocols/wayland/index.ts';
 import type { Resource } from '../core/index.ts';
 import { outputNameOf } from '../output/output.ts';
+import { Quota } from '../surface/quota.ts';
 import { type Surface, SurfaceProperty, surfaceOf } from '../surface/surface.ts';
 import { Configures } from './configures.ts';
 import type { ShellContext } from './context.ts';
@@ -12,6 +13,8 @@ import { ShellWindow, unlisted } from './window.ts';
 import { popupOf } from './xdg/popup.ts';
 
 const { Anchor, KeyboardInteractivity } = ZwlrLayerSurfaceV1;
+
+const quota = new Quota('layer surfaces', 128);
 
 /** By their codes. */
 const layers: readonly Layer[] = ['desktop', 'below', 'dock', 'overlay'];
@@ -70,6 +73,7 @@ export function layerShell(context: ShellContext): void {
       if (!releaseRole) throw shell.error('role', `the surface has the role ${surface.role} already`);
       if (surface.hasBuffer) throw shell.error('alreadyConstructed', 'the surface has a buffer already');
       if (!layer) throw shell.error('invalidLayer', `${code} is not a layer`);
+      resource.own(quota.take(resource.client));
       surface.stage(settings, { ...settings.initial, layer });
 
       const { active, outputs } = desktop.state;

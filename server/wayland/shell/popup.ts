@@ -3,6 +3,7 @@ import { type Point, type Rect, containsPoint, rectOf, translate } from '../../.
 import type { Cleanup } from '../../../protocols/common/scope.ts';
 import type { ViewId } from '../../../protocols/desktop/window.ts';
 import { origin } from '../surface/projection.ts';
+import { Quota } from '../surface/quota.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { ShellContext } from './context.ts';
 import type { ContentOf, View } from './view.ts';
@@ -17,6 +18,7 @@ export interface PopupOptions {
   readonly dismiss: () => void;
 }
 
+const quota = new Quota('popups', 256);
 const popups = new WeakMap<View, ShellPopup>();
 
 const sum = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
@@ -42,15 +44,12 @@ export class ShellPopup extends Emitter<{ move: []; 'parent-move': [] }> {
     this.#owner = parent ? parent.#owner : options.parent.id;
     this.#depth = parent ? parent.#depth + 1 : 1;
     surface.client.check('subsurfaceDepth', this.#depth);
+    const giveBack = quota.take(surface.client);
     this.view = views.show(desktop.newViewId(), surface, options.contentOf);
+    this.view.own(giveBack);
     popups.set(this.view, this);
 
-    let orphaned = true;
-    const leaveParent = options.parent.own(() => orphaned && options.dismiss());
-    this.view.own(() => {
-      orphaned = false;
-      leaveParent();
-    });
+    this.view.own(options.parent.on('close', options.dismiss));
     this.view.on('layout', () => this.#report());
     this.view.own(
       desktop.on('change', (state, before) => state.outputs !== before.outputs && this.emit('parent-move')),
@@ -106,12 +105,13 @@ export class ShellPopup extends Emitter<{ move: []; 'parent-move': [] }> {
     if (serial !== null) this.#grab(serial);
   }
 
-  /** A client that the user is not working with cannot take the keyboard this way. */
+  /** A client that the user is not working with cannot take the keyboard this way, least of all from a lock screen. */
   #grab(serial: number): void {
-    const { seat } = this.#context;
+    const { desktop, seat } = this.#context;
     const { surface } = this.view;
     const { dismiss } = this.#options;
-    if (seat.keyboard.focus?.client !== surface.client && !seat.isRecent(surface.client, serial)) return dismiss();
+    const isInUse = seat.keyboard.focus?.client === surface.client || seat.isRecent(surface.client, serial);
+    if (!isInUse || !desktop.window(this.#owner)?.visible) return dismiss();
     this.view.own(seat.grabPopup({ surface, dismiss }));
   }
 }

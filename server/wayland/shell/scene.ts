@@ -13,7 +13,7 @@ import {
   translate,
 } from '../../../protocols/common/geometry.ts';
 import { bufferToSurface, origin, remap, roundOut, transformRect } from '../surface/projection.ts';
-import type { Placed } from '../surface/tree.ts';
+import { type Placed, hides } from '../surface/tree.ts';
 
 export interface Scene {
   /** In pixels. */
@@ -37,6 +37,13 @@ function chooseDensity(tree: readonly Placed[], outputScale: number): number {
 
 function layerOf({ bitmap, projection: { buffer, crop, transform } }: Placed, target: Rect): Layer {
   return { bitmap, source: transformRect(crop, transformSize(buffer, transform), transform), target, transform };
+}
+
+/** Leaves out what lies under a surface that hides everything, as a browser's page does with its empty frame. */
+export function unhidden(tree: readonly Placed[]): readonly Placed[] {
+  const bounds = boundsOf(tree);
+  const cover = tree.findLastIndex((placed, index) => index > 0 && hides(placed, bounds));
+  return cover < 0 ? tree : tree.slice(cover);
 }
 
 export function sceneOf(tree: readonly Placed[], outputScale: number): Scene {

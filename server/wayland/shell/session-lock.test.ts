@@ -1,5 +1,10 @@
 import { expect } from 'vitest';
-import { ExtSessionLockManagerV1, ExtSessionLockSurfaceV1, WlOutput } from '../../../protocols/wayland/index.ts';
+import {
+  ExtSessionLockManagerV1,
+  ExtSessionLockSurfaceV1,
+  WlOutput,
+  WlSeat,
+} from '../../../protocols/wayland/index.ts';
 import { test } from '../testing/compositor.ts';
 
 async function lock(client) {
@@ -56,6 +61,18 @@ test('a second locker is turned away, and cannot unlock', async ({ trusted, conn
   refused.unlockAndDestroy();
   await expect(rival.roundTrip()).rejects.toThrow('never granted');
   expect(desktop.state.locked).toBe(true);
+});
+
+test('a menu cannot take the keyboard from the lock screen', async ({ client, trusted, compositor }) => {
+  const keyboard = client.bind(WlSeat).getKeyboard();
+  const window = await client.openWindow();
+  const [serial] = client.last(keyboard, 'enter');
+  const screen = await lock(trusted);
+
+  const menu = await client.openPopup(window, { prepare: ({ popup }) => popup.grab(client.bind(WlSeat), serial) });
+
+  expect(menu.dismissed).toBe(true);
+  expect(compositor.seat.keyboard.focus).toBe(screen.peer);
 });
 
 test('a lock surface must cover its output', async ({ trusted }) => {

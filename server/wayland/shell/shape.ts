@@ -4,7 +4,7 @@ import type { Shape } from '../../../protocols/desktop/window.ts';
 import { origin } from '../surface/projection.ts';
 import type { Region } from '../surface/region.ts';
 import { type Surface, SurfaceProperty } from '../surface/surface.ts';
-import type { Placed } from '../surface/tree.ts';
+import { type Placed, hides } from '../surface/tree.ts';
 
 /** Where what lies behind a surface is blurred. */
 export const blurRegion = new SurfaceProperty<Region | null>(null);
@@ -18,9 +18,6 @@ function inputRects({ x, y, width, height, input }: Placed): readonly Rect[] {
   const whole = { ...origin, width, height };
   return limited(input?.intersect(whole).rects ?? [whole]).map((rect) => translate(rect, { x, y }));
 }
-
-const hides = (placed: Placed, area: Rect): boolean =>
-  containsRect(placed, area) && placed.surface.hides(translate(area, { x: -placed.x, y: -placed.y }));
 
 export function shapeOf(root: Surface, tree: readonly Placed[], content: Rect): Shape {
   const fromContent = (rect: Rect): Rect => translate(rect, { x: 0 - content.x, y: 0 - content.y });

@@ -10,7 +10,7 @@ import { PixelAccount } from '../surface/content.ts';
 import { origin } from '../surface/projection.ts';
 import type { Surface, SurfaceChange } from '../surface/surface.ts';
 import { type Placed, flatten } from '../surface/tree.ts';
-import { type Scene, damageOf, rearranged, sceneOf } from './scene.ts';
+import { type Scene, damageOf, rearranged, sceneOf, unhidden } from './scene.ts';
 import { shapeOf } from './shape.ts';
 
 /** Says which part of a tree of surfaces is the window itself, without its shadow. */
@@ -21,6 +21,8 @@ export interface ViewEvents {
   layout: [];
   /** After every commit in its tree, and after `layout`. */
   update: [changes: readonly SurfaceChange[]];
+  /** It is about to end. */
+  close: [];
 }
 
 const samePlace = (a: Placed, b: Placed | undefined): boolean =>
@@ -82,6 +84,7 @@ export class View extends Emitter<ViewEvents> {
   }
 
   close(): void {
+    if (!this.#scope.closed) this.emit('close');
     this.#scope.close();
   }
 
@@ -96,7 +99,7 @@ export class View extends Emitter<ViewEvents> {
   update(changes: readonly SurfaceChange[]): void {
     const tree = flatten(this.surface);
     // Without a buffer the last picture stays, for the browser to fade out.
-    if (tree.length) this.#present(tree, changes);
+    if (tree.length) this.#present(unhidden(tree), changes);
     for (const { surface } of [...tree, ...changes]) {
       for (const callback of surface.takeFrameCallbacks()) this.picture.requestFrame(callback);
     }

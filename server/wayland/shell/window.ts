@@ -4,6 +4,7 @@ import { type Point, type Size, clamp } from '../../../protocols/common/geometry
 import { maxCoordinate } from '../../../protocols/common/schema.ts';
 import type { Cleanup } from '../../../protocols/common/scope.ts';
 import type { Edge, Shape, ViewId, Window, WindowStates, WindowTraits } from '../../../protocols/desktop/window.ts';
+import { Quota } from '../surface/quota.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { ShellContext } from './context.ts';
 import { type Suggestion, hintsOf } from './hints.ts';
@@ -34,6 +35,8 @@ export const maximized = (on: boolean): Partial<WindowStates> => ({
   maximizedVertically: on,
 });
 
+const quota = new Quota('windows', 1024);
+
 const bounded = ({ x, y }: Point): Point => ({
   x: clamp(x, -maxCoordinate, maxCoordinate),
   y: clamp(y, -maxCoordinate, maxCoordinate),
@@ -51,6 +54,7 @@ export class ShellWindow extends Emitter<WindowEvents> {
   constructor(context: ShellContext, surface: Surface, options: WindowOptions) {
     super();
     const { desktop, views } = context;
+    const giveBack = quota.take(surface.client);
     const hints = hintsOf(surface);
     const id = (this.id = desktop.newViewId());
     this.#context = context;
@@ -66,6 +70,7 @@ export class ShellWindow extends Emitter<WindowEvents> {
     // Whatever fails from here on ends the client, and so its surface.
     const remove = surface.own(() => desktop.run({ type: 'remove-window', id }));
     this.view = views.show(id, surface, options.contentOf);
+    this.own(giveBack);
     this.own(remove);
     this.own(hints.on('suggest', (suggestion) => this.#follow(suggestion)));
     this.own(desktop.watch(id, (window, before) => surface.client.guard(() => this.#changed(window, before))));

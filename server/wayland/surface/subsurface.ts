@@ -1,9 +1,10 @@
 import { WlSubcompositor, type WlSubsurface } from '../../../protocols/wayland/index.ts';
 import type { Display, Resource } from '../core/index.ts';
 import { origin } from './projection.ts';
+import { Quota } from './quota.ts';
 import { type Link, type Slot, type Surface, isLive, stack, surfaceOf } from './surface.ts';
 
-const maxChildren = 1024;
+const quota = new Quota('subsurfaces', 4096);
 
 /** The stack as the client has arranged it. Like the positions in it, it is state of the parent. */
 const slotsOf = (parent: Surface): Slot[] => parent.staged(stack).filter(({ link }) => !link || isLive(link));
@@ -22,8 +23,7 @@ export function subcompositor(display: Display): void {
       if (!releaseRole) throw resource.error('badSurface', `the surface has the role ${child.role} already`);
       if (parent.root === child) throw resource.error('badSurface', 'a surface cannot be its own ancestor');
       resource.client.check('subsurfaceDepth', depthOf(parent) + 1 + heightOf(child));
-      if (slotsOf(parent).length > maxChildren)
-        throw resource.client.error('noMemory', `over the limit: a surface may have ${maxChildren} subsurfaces`);
+      wlSubsurface.own(quota.take(resource.client));
       wlSubsurface.own(releaseRole);
       serveSubsurface(wlSubsurface, { parent, child, synchronized: true });
     },
@@ -38,7 +38,8 @@ function serveSubsurface(resource: Resource<WlSubsurface>, link: Link): void {
   const unlink = (): void => {
     if (!isLive(link)) return;
     child.link = null;
-    if (!child.client.destroyed) parent.root.emit('update', []);
+    // Where the parent or the whole client is going, one update for each child would be work for nothing.
+    if (!parent.destroyed && !child.client.destroyed) parent.root.emit('update', []);
   };
   resource.own(child.own(unlink));
   resource.own(parent.own(unlink));

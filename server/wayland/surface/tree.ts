@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../../native/pixels.ts';
-import type { Point, Rect } from '../../../protocols/common/geometry.ts';
+import { type Point, type Rect, containsRect, translate } from '../../../protocols/common/geometry.ts';
 import { type Projection, origin } from './projection.ts';
 import type { Region } from './region.ts';
 import { type Surface, inputRegion, isLive, stack } from './surface.ts';
@@ -22,6 +22,10 @@ export function flatten(surface: Surface, at: Point = origin, into: Placed[] = [
   }
   return into;
 }
+
+/** Whether nothing shows through `area`, which counts from the root. */
+export const hides = (placed: Placed, area: Rect): boolean =>
+  containsRect(placed, area) && placed.surface.hides(translate(area, { x: -placed.x, y: -placed.y }));
 
 /** The surface that takes input at `point`, and that point as it sees it. */
 export function pick(tree: readonly Placed[], point: Point): { surface: Surface; point: Point } | null {

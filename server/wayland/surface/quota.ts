@@ -1,0 +1,23 @@
+import type { Cleanup } from '../../../protocols/common/scope.ts';
+import type { Client } from '../core/index.ts';
+
+/** So many of something for each client, so that one cannot use up what the desktop has for all. */
+export class Quota {
+  readonly #what: string;
+  readonly #limit: number;
+  readonly #used = new WeakMap<Client, number>();
+
+  constructor(what: string, limit: number) {
+    this.#what = what;
+    this.#limit = limit;
+  }
+
+  /** Takes one, or throws. The result gives it back. */
+  take(client: Client): Cleanup {
+    const add = (count: number): void => void this.#used.set(client, (this.#used.get(client) ?? 0) + count);
+    if (this.#used.get(client) === this.#limit)
+      throw client.error('noMemory', `over the limit: a client may have ${this.#limit} ${this.#what}`);
+    add(1);
+    return () => add(-1);
+  }
+}
