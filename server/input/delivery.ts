@@ -49,7 +49,9 @@ export class Delivery {
 
   forget(device: Device): void {
     this.#held.delete(device);
-    if (this.pointer.device === device) this.movePointer({ ...this.pointer.place, view: null }, undefined);
+    // A script's pointer stays where it was put, so that what it hovers over can be looked at.
+    if (device.inPage && this.pointer.device === device)
+      this.movePointer({ ...this.pointer.place, view: null }, undefined);
   }
 
   /** Puts the pointer somewhere without any device having moved. */

@@ -6,7 +6,7 @@ import type { PageAction } from '../../protocols/input/actions.ts';
 import { type Key, type Keysym, chordKeys, modifierOf } from '../../protocols/input/codes.ts';
 import type { Access } from '../desktop/access.ts';
 import { parseChord } from './chord.ts';
-import { type InputEvent, idOfKey } from './events.ts';
+import { type InputEvent, type Scroll, idOfKey } from './events.ts';
 import { typingBatch } from './keyboard.ts';
 import { type Place, offsetFrom } from './place.ts';
 import { canonical } from './symbols.ts';
@@ -131,8 +131,7 @@ export class Device extends Emitter<{ action: [action: PageAction]; close: [] }>
     this.#send(() => (this.#buttons.has(button) === pressed ? undefined : { type: 'button', button, pressed }));
   }
 
-  /** Scrolls right and down, in the unit of `wheelStep`. */
-  scroll(delta: Point): void {
+  scroll(delta: Scroll): void {
     if (delta.x || delta.y) this.#send(() => ({ type: 'scroll', delta }));
   }
 

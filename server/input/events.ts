@@ -10,6 +10,12 @@ interface Text {
   readonly window: ViewId | null;
 }
 
+/** How far to scroll right and down, in the unit of `wheelStep`. */
+export interface Scroll extends Point {
+  /** From a device that speaks Wayland itself: its own axis values, and whether they come from a wheel. */
+  readonly native?: Point & { readonly wheel: boolean };
+}
+
 /** What a device reports. */
 export type InputEvent =
   | { type: 'key-down'; key: Key; repeat: boolean }
@@ -24,8 +30,7 @@ export type InputEvent =
   /** The pointer left the viewer's page. */
   | { type: 'leave' }
   | { type: 'button'; button: number; pressed: boolean }
-  /** In the unit of `wheelStep`. */
-  | { type: 'scroll'; delta: Point }
+  | { type: 'scroll'; delta: Scroll }
   | { type: 'touch-down'; id: number; place: Place }
   | { type: 'touch-move'; id: number; place: Place }
   | { type: 'touch-up'; id: number }

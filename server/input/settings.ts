@@ -52,7 +52,7 @@ function bindingsOf(shortcuts: Config['shortcuts'], log: Log): Binding[] {
       bindings = bindings.filter((other) => !equal(other.chord, chord));
       if (action) bindings.push({ keys, chord, action });
     } catch (error) {
-      log.error(`A shortcut in the config is ignored. ${messageOf(error)}`);
+      log.warn(`A shortcut in the config is ignored. ${messageOf(error)}`);
     }
   }
   return bindings;

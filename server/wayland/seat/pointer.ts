@@ -2,6 +2,7 @@ import { Emitter } from '../../../protocols/common/emitter.ts';
 import type { Point } from '../../../protocols/common/geometry.ts';
 import type { Cleanup } from '../../../protocols/common/scope.ts';
 import { WlPointer } from '../../../protocols/wayland/index.ts';
+import type { Scroll } from '../../input/events.ts';
 import type { Client, Resource } from '../core/index.ts';
 import { type Surface, surfaceOf } from '../surface/surface.ts';
 import { Audience } from './audience.ts';
@@ -85,11 +86,11 @@ export class SeatPointer extends Emitter<Events> {
   }
 
   /** Scrolls right and down, 120 to a step. */
-  scroll({ x, y }: Point): void {
+  scroll({ x, y, ...rest }: Scroll): void {
     const total = { x: this.#unscrolled.x + x, y: this.#unscrolled.y + y };
     const whole = { x: Math.round(total.x), y: Math.round(total.y) };
     this.#unscrolled = { x: total.x - whole.x, y: total.y - whole.y };
-    if (whole.x || whole.y) for (const resource of this.#listeners) sendScroll(resource, whole);
+    if (whole.x || whole.y) for (const resource of this.#listeners) sendScroll(resource, { ...whole, ...rest });
   }
 
   /** Whether `client` has a button that is still down: the one pressed with `serial`, or any for null. */

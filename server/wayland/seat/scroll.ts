@@ -1,6 +1,7 @@
 import type { Point } from '../../../protocols/common/geometry.ts';
 import { wheelStep } from '../../../protocols/input/codes.ts';
 import { WlPointer } from '../../../protocols/wayland/index.ts';
+import type { Scroll } from '../../input/events.ts';
 import type { Resource } from '../core/index.ts';
 import { timestamp } from './serials.ts';
 
@@ -13,22 +14,23 @@ export const alongAxis = (axis: number, distance: number): Point =>
   axis === WlPointer.Axis.horizontalScroll ? { x: distance, y: 0 } : { x: 0, y: distance };
 
 /**
- * The axis events for `delta`, which is in whole 120ths of a step. To a newer client everything is a fine wheel. An older
+ * The axis events for whole 120ths of a step. To a newer client everything is a fine wheel. An older
  * one gets whole steps as a wheel's, and the rest as smooth scrolling over the same distance.
  */
-export function sendScroll(pointer: Resource<WlPointer>, delta: Point): void {
+export function sendScroll(pointer: Resource<WlPointer>, { x, y, native }: Scroll): void {
   const isFine = pointer.version >= value120Since;
-  const isStepped = delta.x % wheelStep === 0 && delta.y % wheelStep === 0;
-  pointer.axisSource(isFine || isStepped ? WlPointer.AxisSource.wheel : WlPointer.AxisSource.continuous);
+  const isStepped = x % wheelStep === 0 && y % wheelStep === 0;
+  const isWheel = native?.wheel ?? (isFine || isStepped);
+  pointer.axisSource(isWheel ? WlPointer.AxisSource.wheel : WlPointer.AxisSource.continuous);
   const axes = [
-    [WlPointer.Axis.horizontalScroll, delta.x],
-    [WlPointer.Axis.verticalScroll, delta.y],
+    [WlPointer.Axis.horizontalScroll, x, native?.x],
+    [WlPointer.Axis.verticalScroll, y, native?.y],
   ] as const;
-  for (const [axis, distance] of axes) {
+  for (const [axis, distance, value] of axes) {
     if (!distance) continue;
-    if (isFine) pointer.axisValue120(axis, distance);
-    else if (isStepped) pointer.axisDiscrete(axis, distance / wheelStep);
-    pointer.axis(timestamp(), axis, (distance / wheelStep) * axisStep);
+    if (isWheel && isFine) pointer.axisValue120(axis, distance);
+    else if (isWheel && isStepped) pointer.axisDiscrete(axis, distance / wheelStep);
+    pointer.axis(timestamp(), axis, value ?? (distance / wheelStep) * axisStep);
   }
   pointer.frame();
 }

@@ -79,9 +79,9 @@ export class Seat extends Emitter<Events> {
     this.touch.cancelDrag();
   }
 
-  /** Takes every button and finger that is down away from clients, as when a window is dragged. */
+  /** Takes the buttons that are down away from clients, or else the fingers, as when a window is dragged. */
   takeOver(): void {
+    if (!this.pointer.pressed) this.touch.cancel();
     this.pointer.grab();
-    this.touch.cancel();
   }
 }

@@ -7,6 +7,9 @@ import { outputNameOf } from '../output/output.ts';
 import { deviceFor } from './client-device.ts';
 import { alongAxis, axisStep } from './scroll.ts';
 
+/** A frame that is longer is delivered in parts. */
+const longestFrame = 64;
+
 /** zwlr_virtual_pointer_v1: a mouse for a trusted client. */
 export function virtualPointer(display: Display, input: Input): Global {
   return display.addGlobal(ZwlrVirtualPointerManagerV1, { version: 2, trusted: true }, () => ({
@@ -18,33 +21,46 @@ export function virtualPointer(display: Display, input: Input): Global {
 function serve(resource: Resource<ZwlrVirtualPointerV1>, input: Input, output: string | null): void {
   const { desktop } = input;
   const device = deviceFor(resource, input);
-  /** By axis, until the frame ends. */
-  const scrolled = new Map<number, number>();
+  const frame: (() => void)[] = [];
+  let source: number | undefined;
 
+  const endFrame = (): void => {
+    for (const deliver of frame.splice(0)) deliver();
+    source = undefined;
+  };
+  const later = (deliver: () => void): void => {
+    if (frame.push(deliver) >= longestFrame) endFrame();
+  };
+  const checkAxis = (axis: number): void => {
+    if (!Object.values(WlPointer.Axis).includes(axis)) throw resource.error('invalidAxis', `${axis} is not an axis`);
+  };
+  const scroll = (axis: number, value: number, steps?: number): void => {
+    checkAxis(axis);
+    later(() => {
+      const wheel = steps !== undefined || source === WlPointer.AxisSource.wheel;
+      const native = { ...alongAxis(axis, value), wheel };
+      device.scroll({ ...alongAxis(axis, (steps ?? value / axisStep) * wheelStep), native });
+    });
+  };
   const area = (): Rect =>
     desktop.output(output ?? '') ?? boundsOf(desktop.state.outputs.filter(({ enabled }) => enabled));
-  const checked = (axis: number): number => {
-    if (!Object.values(WlPointer.Axis).includes(axis)) throw resource.error('invalidAxis', `${axis} is not an axis`);
-    return axis;
-  };
 
   resource.handle({
-    motion: (_time, x, y) => device.moveBy({ x, y }),
+    motion: (_time, x, y) => later(() => device.moveBy({ x, y })),
     motionAbsolute(_time, x, y, across, down) {
       const { x: left, y: top, width, height } = area();
-      if (across && down) device.moveTo({ x: left + (x / across) * width, y: top + (y / down) * height });
+      if (across && down) later(() => device.moveTo({ x: left + (x * width) / across, y: top + (y * height) / down }));
     },
-    button: (_time, button, state) => device.button(button, state === WlPointer.ButtonState.pressed),
-    axis: (_time, axis, value) => scrolled.set(checked(axis), (value / axisStep) * wheelStep),
-    axisDiscrete: (_time, axis, _value, steps) => scrolled.set(checked(axis), steps * wheelStep),
-    axisStop: (_time, axis) => checked(axis),
-    axisSource(source) {
-      if (!Object.values(WlPointer.AxisSource).includes(source))
-        throw resource.error('invalidAxisSource', `${source} is not an axis source`);
+    button: (_time, button, state) => later(() => device.button(button, state === WlPointer.ButtonState.pressed)),
+    axis: (_time, axis, value) => scroll(axis, value),
+    axisDiscrete: (_time, axis, value, steps) => scroll(axis, value, steps),
+    // Clients are told of no fingers, so they wait for no stop.
+    axisStop: (_time, axis) => checkAxis(axis),
+    axisSource(code) {
+      if (!Object.values(WlPointer.AxisSource).includes(code))
+        throw resource.error('invalidAxisSource', `${code} is not an axis source`);
+      source = code;
     },
-    frame() {
-      for (const [axis, distance] of scrolled) device.scroll(alongAxis(axis, distance));
-      scrolled.clear();
-    },
+    frame: endFrame,
   });
 }

@@ -1,0 +1,116 @@
+import { expect } from 'vitest';
+import {
+  ZwpTextInputManagerV2,
+  ZwpTextInputManagerV3,
+  ZwpTextInputV2,
+  ZwpTextInputV3,
+} from '../../../protocols/wayland/index.ts';
+import { test } from './testing/seat.ts';
+
+test('version 3 takes pre-edit and text while it is enabled, and keys after', async ({
+  client,
+  input,
+  seat,
+  window,
+  device,
+}) => {
+  const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
+  field.enable();
+  field.setContentType(0, ZwpTextInputV3.ContentPurpose.email);
+  field.setCursorRectangle(5, 6, 1, 14);
+  expect(await client.take(field)).toEqual([['enter', window.surface]]);
+  expect(input.feedback.textField).toBe(null);
+
+  field.commit();
+  await client.take(field);
+  expect(input.feedback.textField).toEqual({
+    view: window.id,
+    caret: { x: 5, y: 6, width: 1, height: 14 },
+    purpose: 'email',
+  });
+
+  device.preedit('にほ');
+  device.commit('日本');
+  await device.settled();
+  expect(await client.take(field)).toEqual([
+    ['preeditString', 'にほ', 6, 6],
+    ['done', 1],
+    ['commitString', '日本'],
+    ['done', 1],
+  ]);
+
+  field.disable();
+  field.commit();
+  await client.roundTrip();
+  device.commit('語');
+  await device.settled();
+  expect(await seat.typed()).toBe('語');
+});
+
+test('text of any length arrives whole, though a message is short', async ({ client, seat, window: _, device }) => {
+  const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
+  field.enable();
+  field.commit();
+  await client.roundTrip();
+
+  device.commit('😀'.repeat(1500));
+  await device.settled();
+  await client.roundTrip();
+
+  expect(client.all(field, 'commitString').join('')).toBe('😀'.repeat(1500));
+});
+
+test('a composition is cleared when the focus moves, and reaches no other window', async ({
+  client,
+  desktop,
+  input,
+  seat,
+  window,
+  other,
+  device,
+}) => {
+  const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
+  field.enable();
+  field.commit();
+  await client.roundTrip();
+  device.preedit('に', window.id);
+  await client.take(field);
+
+  desktop.run({ type: 'activate', id: other.window.id });
+  device.commit('に', window.id);
+  await device.settled();
+
+  expect(await client.take(field)).toEqual([
+    ['done', 1],
+    ['leave', window.surface],
+  ]);
+  expect(await other.seat.typed()).toBe('');
+  expect(input.feedback.textField).toBe(null);
+});
+
+test('version 2 takes pre-edit and text for a surface that it has enabled', async ({
+  client,
+  input,
+  seat,
+  window,
+  device,
+}) => {
+  const field = client.bind(ZwpTextInputManagerV2).getTextInput(seat.seat);
+  field.enable(window.surface);
+  field.setContentType(0, ZwpTextInputV2.ContentPurpose.digits);
+  field.updateState(await seat.serialOf(field, 'enter'), ZwpTextInputV2.UpdateState.enter);
+  await client.take(field);
+  expect(input.feedback.textField).toMatchObject({ view: window.id, purpose: 'numeric' });
+
+  device.preedit('´');
+  device.commit('á');
+  await device.settled();
+  expect((await client.take(field)).slice(-2)).toEqual([
+    ['preeditString', '´', ''],
+    ['commitString', 'á'],
+  ]);
+
+  field.destroy();
+  await client.roundTrip();
+  expect(input.feedback.textField).toBe(null);
+});
