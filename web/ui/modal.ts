@@ -17,8 +17,12 @@ export function modal(dismiss: () => void): Attachment<HTMLDialogElement> {
       // A press on the backdrop names the dialog as its target.
       if (target === dialog && (x < left || x > right || y < top || y > bottom)) dismiss();
     };
+    // When the focused element is taken away, the focus falls to the page, and the keys would go to an application.
+    const changes = new MutationObserver(() => document.activeElement === document.body && dialog.focus());
+    changes.observe(dialog, { childList: true, subtree: true });
     dialog.showModal();
     return () => {
+      changes.disconnect();
       dialog.onclose = null;
       if (before instanceof HTMLElement && document.activeElement === document.body) before.focus();
     };

@@ -7,11 +7,23 @@
 
   const shell = getShell();
 
+  const captions: Record<string, string> = {
+    Left: '←',
+    Right: '→',
+    Up: '↑',
+    Down: '↓',
+    MouseLeft: 'Left button',
+    MouseRight: 'Right button',
+    MouseMiddle: 'Middle button',
+    WheelUp: 'Wheel ↑',
+    WheelDown: 'Wheel ↓',
+  };
+
   const topicOf = (description: string): string =>
     /workspace/i.test(description) ? 'Workspaces' : /the window(?! menu)/.test(description) ? 'Windows' : 'Desktop';
 
   const topics = $derived(
-    ['Desktop', 'Workspaces', 'Windows'].map((title) => {
+    ['Desktop', 'Windows', 'Workspaces'].map((title) => {
       const shortcuts = shell.input().shortcuts.filter(({ description }) => topicOf(description) === title);
       const rows = [...new Set(shortcuts.map(({ description }) => description))].map((description) => ({
         description,
@@ -22,7 +34,7 @@
   );
 </script>
 
-<Dialog title="Shortcuts" width={1040} onclose={shell.dismiss}>
+<Dialog title="Shortcuts" width={1180} onclose={shell.dismiss}>
   <div class="topics">
     {#each topics.filter(({ rows }) => rows.length > 0) as { title, rows } (title)}
       <Group {title}>
@@ -31,7 +43,7 @@
             <div class="combinations">
               {#each combinations as keys (keys)}
                 <span>
-                  {#each keys.split(/\+(?=.)/) as key, index (index)}<kbd>{key}</kbd>{/each}
+                  {#each keys.split(/\+(?=.)/) as key, index (index)}<kbd>{captions[key] ?? key}</kbd>{/each}
                 </span>
               {/each}
             </div>
@@ -49,13 +61,13 @@
 <style>
   .topics {
     --row-height: 40px;
-    columns: 2 400px;
+    columns: 2 500px;
     column-gap: 20px;
   }
   .combinations {
-    display: grid;
-    gap: 4px;
-    justify-items: end;
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px 14px;
   }
   span {
     display: flex;

@@ -45,14 +45,15 @@
     if (window) shell.run({ type: 'activate', id: window.id });
     shell.dismiss();
   }
+
+  /** The first arrow key leads to the windows. From there, the workspaces are in reach too. */
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    const toWindows = windows.length > 0 && !(event.target instanceof HTMLButtonElement);
+    arrowKeys(event, toWindows ? '.card' : '.card, [data-workspace], .filters button');
+  }
 </script>
 
-<dialog
-  aria-label="Overview"
-  onkeydown={(event) =>
-    arrowKeys(event, event.target instanceof HTMLInputElement ? '.card' : '.card, [data-workspace]')}
-  {@attach modal(shell.dismiss)}
->
+<dialog aria-label="Overview" {onkeydown} {@attach modal(shell.dismiss)}>
   <div class="top">
     <!-- On a phone the search field must not take the focus unasked: that would bring up the keyboard. -->
     <span tabindex="-1"></span>
@@ -126,6 +127,7 @@
     flex-wrap: wrap;
     place-content: safe center;
     min-height: 0;
+    container-type: inline-size;
     overflow-y: auto;
   }
   @keyframes appear {

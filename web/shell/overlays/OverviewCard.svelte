@@ -37,7 +37,7 @@
     flex: none;
     width: calc(100% / var(--columns));
     max-width: 900px;
-    height: clamp(190px, 100% / var(--rows), 680px);
+    height: clamp(170px, 100% / var(--rows), min(680px, 80cqw / var(--columns) + 30px));
     padding: 4px;
   }
   .card {

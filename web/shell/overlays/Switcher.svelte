@@ -19,7 +19,8 @@
     shell.dismiss();
   }
 
-  function onkeydown(event: KeyboardEvent): void {
+  /** While capturing, or the shortcut would also go to the server and step a second time. */
+  function onkeydowncapture(event: KeyboardEvent): void {
     const { key, shiftKey } = event;
     if (['Shift', 'Control', 'Alt', 'Meta'].includes(key)) return;
     event.preventDefault();
@@ -37,7 +38,7 @@
 
 <svelte:window onblur={shell.dismiss} />
 
-<dialog aria-label="Switch windows" {onkeydown} {onkeyup} {@attach modal(shell.dismiss)}>
+<dialog aria-label="Switch windows" {onkeydowncapture} {onkeyup} {@attach modal(shell.dismiss)}>
   {#each windows as window (window.id)}
     <button
       aria-current={window.id === chosen?.id}

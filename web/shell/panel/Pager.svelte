@@ -4,6 +4,7 @@
   import { columnsOf } from '../../../protocols/desktop/workspace-grid.ts';
   import { isApplication, isOn, workspaceName } from '../../ui/windows.ts';
   import { getShell } from '../shell.svelte.ts';
+  import Wallpaper from '../Wallpaper.svelte';
   import { carriedWindow, carriesWindow } from './carrying.ts';
 
   const { large = false }: { large?: boolean } = $props();
@@ -61,6 +62,7 @@
         ondrop={(event) => drop(event, workspace)}
       >
         <span class="map">
+          {#if large}<Wallpaper name={shell.feed.settings?.appearance.wallpaper ?? 'plain'} />{/if}
           {#each windows.filter((window) => isOn(window, workspace)) as window (window.id)}
             <i
               class={{ active: window.active, urgent: window.demandsAttention }}
@@ -88,7 +90,7 @@
   }
   .large {
     --height: clamp(72px, 10vh, 104px);
-    gap: 12px;
+    gap: 4px;
     justify-content: safe center;
     max-width: none;
   }
@@ -118,13 +120,20 @@
     outline-offset: -1.5px;
     background: var(--accent-wash);
   }
-  button:focus-visible .map {
+  .large button {
+    padding: 5px;
+  }
+  .large :is([aria-current='true'], .target) .map {
+    outline: 2.5px solid var(--accent-text);
+    outline-offset: 2px;
+  }
+  .pager button:focus-visible .map {
     outline: 3px solid var(--text);
     outline-offset: -3px;
   }
   i {
     position: absolute;
-    border: 1px solid light-dark(#8b92a0, #8b92a0);
+    border: 1px solid #8b92a0;
     border-radius: 2px;
     background: light-dark(#fff, #4a4f5a);
   }

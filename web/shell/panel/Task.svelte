@@ -30,8 +30,14 @@
     shell.input().focus();
   }
 
+  /** A press must focus the button, or it could not be dragged. Only the keyboard may leave the focus there. */
+  function returnKeyboard({ currentTarget }: { currentTarget: Element }): void {
+    if (!currentTarget.matches(':focus-visible')) shell.input().focus();
+  }
+
   function oncontextmenu(event: MouseEvent & { currentTarget: Element }): void {
     event.preventDefault();
+    returnKeyboard(event);
     onpeek(null);
     shell.openWindowMenu(id, anchorOf(event));
   }
@@ -47,6 +53,8 @@
   {oncontextmenu}
   onauxclick={({ button }) => button === 1 && manages && shell.run({ type: 'close', id })}
   ondragstart={(event) => carry(event, id)}
+  ondragend={returnKeyboard}
+  onpointerup={returnKeyboard}
   onpointerenter={({ pointerType, currentTarget }) => pointerType !== 'touch' && onpeek(currentTarget)}
   onpointerleave={() => onpeek(null)}
   onfocus={({ currentTarget }) => currentTarget.matches(':focus-visible') && onpeek(currentTarget)}

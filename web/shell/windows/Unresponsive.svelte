@@ -30,6 +30,7 @@
   .veil {
     position: absolute;
     inset: 0;
+    z-index: 2;
     display: grid;
     place-content: center;
     background: var(--scrim);
