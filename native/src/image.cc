@@ -26,6 +26,8 @@ Row rowOf(const Source& source, int x, int y) {
 }
 
 constexpr int kRun = 64;
+// Once a change is this tall, finding its exact edges takes longer than copying whole rows.
+constexpr int kLargeChangeRows = 96;
 
 // The first pixel from `left` on that differs, or `right`.
 VECTORISED int firstDifference(const Pixel* ours, const Row theirs, int left, int right) {
@@ -65,6 +67,14 @@ Rect boundsOfDifference(const Image& image, const Rect& area, RowAt theirRow) {
   return Rect::between(area.x + left, top, area.x + right, bottom);
 }
 
+template <typename RowAt>
+bool differs(const Image& image, const Rect& area, RowAt theirRow) {
+  for (int y = area.y; y < area.bottom(); y++) {
+    if (firstDifference(image.row(y) + area.x, theirRow(y), 0, area.width) < area.width) return true;
+  }
+  return false;
+}
+
 VECTORISED void copyRow(Pixel* __restrict to, const Row from, int width) {
   for (int x = 0; x < width; x++) to[x] = from[x];
 }
@@ -77,7 +87,7 @@ VECTORISED Pixel commonBits(const Pixel* row, int width) {
 
 void checkSize(int width, int height) {
   if (width < 0 || height < 0 || width > Image::kMaxSide || height > Image::kMaxSide)
-    throw std::length_error("a bitmap is 0 to 16384 pixels wide and high");
+    throw std::length_error("a bitmap is 0 to 32767 pixels wide and high");
 }
 
 void check(const Source& source) {
@@ -137,7 +147,10 @@ std::vector<Rect> Image::update(const Source& source, std::span<const Rect> dama
   for (const Rect& rect : damage) {
     Rect open;
     forEachBand(rect & bounds(), [&](const Rect& piece) {
-      const Rect changed = boundsOfDifference(*this, piece, [&](int y) { return rowOf(source, piece.x, y); });
+      const auto theirRow = [&](int y) { return rowOf(source, piece.x, y); };
+      const Rect changed = open.height < kLargeChangeRows    ? boundsOfDifference(*this, piece, theirRow)
+                           : differs(*this, piece, theirRow) ? piece
+                                                             : Rect{};
       if (!changed.empty())
         copyFrom(source, changed);
       else if (!open.empty())

@@ -28,7 +28,7 @@ struct Source {
 class Image {
  public:
   static constexpr int kBandRows = 16;
-  static constexpr int kMaxSide = 16384;
+  static constexpr int kMaxSide = 32767;
 
   Image() = default;
   // Transparent. Throws std::length_error past kMaxSide.
@@ -45,7 +45,8 @@ class Image {
   // Cropped, or padded with transparent pixels, at the right and the bottom.
   Image resized(int width, int height) const;
 
-  // Takes the size of `source` and its pixels within `damage`, and returns where they differed.
+  // Takes the size of `source` and its pixels within `damage`, and returns where they differed: to the pixel
+  // for a small change, and by whole bands for a large one.
   // Throws std::length_error if the source does not hold the pixels that it claims to.
   std::vector<Rect> update(const Source& source, std::span<const Rect> damage);
 

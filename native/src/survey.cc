@@ -128,7 +128,10 @@ bool movesLikeFilm(const Image& before, const Image& after, const Rect& area) {
 }
 
 Rect traceMotion(const Image& before, const Image& after, const Rect& seed) {
-  Rect rect = differingBounds(before, after, seed);
+  // The seed is made of whole cells, and those along its edge may hold something else.
+  const int insetX = std::min(kCell, seed.width / 3), insetY = std::min(kCell, seed.height / 3);
+  const Rect core = Rect::between(seed.x + insetX, seed.y + insetY, seed.right() - insetX, seed.bottom() - insetY);
+  Rect rect = differingBounds(before, after, core);
   // A still line, however thin, is what parts a film from the text beside it.
   const auto absorb = [&](const Rect& line) {
     const Rect inside = line & after.bounds();
@@ -136,10 +139,13 @@ Rect traceMotion(const Image& before, const Image& after, const Rect& seed) {
     rect = rect | inside;
     return true;
   };
-  while (absorb({rect.x, rect.y - 1, rect.width, 1})) continue;
-  while (absorb({rect.x, rect.bottom(), rect.width, 1})) continue;
-  while (absorb({rect.x - 1, rect.y, 1, rect.height})) continue;
-  while (absorb({rect.right(), rect.y, 1, rect.height})) continue;
+  for (Rect last; rect != last;) {
+    last = rect;
+    while (absorb({rect.x, rect.y - 1, rect.width, 1})) continue;
+    while (absorb({rect.x, rect.bottom(), rect.width, 1})) continue;
+    while (absorb({rect.x - 1, rect.y, 1, rect.height})) continue;
+    while (absorb({rect.right(), rect.y, 1, rect.height})) continue;
+  }
   return rect;
 }
 

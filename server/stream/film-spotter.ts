@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../native/pixels.ts';
 import { findPhotos, movesLikeFilm, traceMotion } from '../../native/survey.ts';
 import { type Rect, areaOf, boundsOf, isEmpty, overlaps } from '../../protocols/common/geometry.ts';
-import { clustersOf, inflate } from './region.ts';
+import { clustersOf } from './region.ts';
 
 interface Suspect {
   readonly rect: Rect;
@@ -40,7 +40,7 @@ export class FilmSpotter {
     this.#suspects = this.#suspects.filter(({ sightings }) => sightings < sightingsNeeded);
     return clustersOf([...playing, ...proven]).filter(
       (box) =>
-        proven.some((rect) => overlaps(inflate(rect, 1), box)) &&
+        proven.some((rect) => overlaps(rect, box)) &&
         areaOf(box) >= minFilmArea &&
         Math.min(box.width, box.height) >= minFilmSide,
     );

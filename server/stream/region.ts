@@ -4,6 +4,7 @@ import {
   areaOf,
   bottomOf,
   boundsOf,
+  containsRect,
   intersect,
   isEmpty,
   overlaps,
@@ -15,6 +16,9 @@ type Rule = (inFirst: boolean, inSecond: boolean) => boolean;
 
 /** Work on regions grows with the square of their rectangles. */
 const maxRects = 192;
+
+const touch = (a: Rect, b: Rect): boolean =>
+  a.x <= rightOf(b) && b.x <= rightOf(a) && a.y <= bottomOf(b) && b.y <= bottomOf(a);
 
 const ascending = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 
@@ -76,7 +80,8 @@ export class Region {
 
   static of(rects: readonly Rect[]): Region {
     const solid = rects.filter((rect) => !isEmpty(rect));
-    return new Region(solid.length > 1 ? combine(solid, [], (inside) => inside) : solid);
+    const apart = solid.every((rect, i) => solid.every((other, j) => j <= i || !touch(rect, other)));
+    return new Region(apart ? solid.sort((a, b) => a.y - b.y) : combine(solid, [], (inside) => inside));
   }
 
   /** At least the pixels of `rects`, and more if they are too many to keep apart. */
@@ -104,15 +109,19 @@ export class Region {
 
   /** As `around`: the result may hold more than both. */
   plus(rects: readonly Rect[]): Region {
-    return rects.length ? Region.around([...this.rects, ...rects]) : this;
+    const added = rects.filter((rect) => !this.rects.some((own) => containsRect(own, rect)));
+    return added.length ? Region.around([...this.rects, ...added]) : this;
   }
 
   minus(rects: readonly Rect[]): Region {
-    if (this.isEmpty || !rects.length) return this;
-    return new Region(combine(this.rects, rects, (own, other) => own && !other));
+    const holes = rects.filter((rect) => this.overlaps(rect));
+    if (!holes.length) return this;
+    if (this.rects.every((own) => holes.some((hole) => containsRect(hole, own)))) return Region.empty;
+    return new Region(combine(this.rects, holes, (own, other) => own && !other));
   }
 
   within(bounds: Rect): Region {
+    if (this.rects.every((rect) => containsRect(bounds, rect))) return this;
     return new Region(this.rects.map((rect) => intersect(rect, bounds)).filter((rect) => !isEmpty(rect)));
   }
 
@@ -121,22 +130,15 @@ export class Region {
   }
 }
 
-export const inflate = ({ x, y, width, height }: Rect, by: number): Rect => ({
-  x: x - by,
-  y: y - by,
-  width: width + 2 * by,
-  height: height + 2 * by,
-});
-
 /** Boxes around rectangles that touch. No two boxes touch. */
 export function clustersOf(rects: readonly Rect[]): Rect[] {
   let boxes: Rect[] = [];
   for (let box of rects) {
     for (let count = Infinity; boxes.length < count;) {
       count = boxes.length;
-      const reach = inflate(box, 1);
-      box = boundsOf([box, ...boxes.filter((other) => overlaps(other, reach))]);
-      boxes = boxes.filter((other) => !overlaps(other, reach));
+      const near = boxes.filter((other) => touch(other, box));
+      boxes = boxes.filter((other) => !near.includes(other));
+      box = boundsOf([box, ...near]);
     }
     boxes.push(box);
   }

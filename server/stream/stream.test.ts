@@ -107,6 +107,16 @@ describe('films', () => {
     await page.shows(client);
   });
 
+  test('a clock that ticks just above a video is no part of it', async ({ client, page }) => {
+    const clock = { x: 64, y: screen.y - 20, width: 128, height: 16 };
+    await client.play(screen, (frame) => {
+      client.sheet.paint(clock, art.flat(frame));
+      return framesOf(page).length > 0;
+    });
+
+    expect(framesOf(page)[0].rect).toEqual(screen);
+  });
+
   test('a browser without H.264 gets JPEG', async ({ studio, client }) => {
     const page = studio.page([client], { h264: false });
     await client.play(screen, () => framesOf(page).length > 0);

@@ -60,7 +60,8 @@ class Client {
   /** Shows a film in `rect`, as fast as frame callbacks allow, until `done` holds. */
   async play(rect, done) {
     for (let frame = 0; !done(frame); frame++) {
-      this.draw(rect, art.photo(frame));
+      this.sheet.paint(rect, art.photo(frame));
+      this.commit();
       await new Promise((resolve) => this.picture.requestFrame(resolve));
     }
   }

@@ -1,6 +1,7 @@
 import type { Rect, Size } from '../../../protocols/common/geometry.ts';
 import type { Operation } from '../../../protocols/stream/packet.ts';
 import type { Pixels, Player } from './decoder.ts';
+import { FramePainter } from './frame-painter.ts';
 
 /** High profile, level 5.2. */
 const h264: VideoDecoderConfig = {
@@ -46,20 +47,24 @@ interface PlayerHooks {
   onClose(): void;
 }
 
-/** Draws a film on a canvas of its own, so that its frames never pass through JavaScript. */
+/** Draws a film on a canvas of its own, so that its frames never pass through the raster. */
 export class CanvasPlayer implements Player {
   readonly rect: Rect;
   readonly #context: CanvasRenderingContext2D;
+  readonly #painter: FramePainter;
   readonly #hooks: PlayerHooks;
   #decoder: VideoDecoder | undefined;
+  #drawing = Promise.resolve();
   #drawn = false;
+  #closed = false;
   #failed = false;
   #resume: (() => void) | undefined;
 
   constructor(rect: Rect, hooks: PlayerHooks) {
     this.rect = rect;
     this.#hooks = hooks;
-    this.#context = createCanvas(rect, { alpha: false });
+    this.#context = createCanvas(rect, { alpha: false, desynchronized: true });
+    this.#painter = new FramePainter(this.#context);
   }
 
   get canvas(): HTMLCanvasElement {
@@ -70,7 +75,7 @@ export class CanvasPlayer implements Player {
     if (this.#failed) return;
     const startedAt = performance.now();
     try {
-      if (codec === 'jpeg') return this.#draw(await toBitmap(data), startedAt);
+      if (codec === 'jpeg') return await this.#draw(await toBitmap(data), startedAt);
       const decoder = (this.#decoder ??= this.#openDecoder());
       decoder.decode(new EncodedVideoChunk({ type: key ? 'key' : 'delta', timestamp: startedAt * 1000, data }));
       while (decoder.decodeQueueSize > maxQueuedFrames) await new Promise<void>((resume) => (this.#resume = resume));
@@ -82,17 +87,19 @@ export class CanvasPlayer implements Player {
   async lastFrame(): Promise<Pixels | undefined> {
     // A failure has been reported by the decoder itself.
     await this.#decoder?.flush().catch(() => undefined);
+    await this.#drawing;
     return this.#drawn ? readPixels(this.#context) : undefined;
   }
 
   close(): void {
+    this.#closed = true;
     if (this.#decoder?.state === 'configured') this.#decoder.close();
     this.#hooks.onClose();
   }
 
   #openDecoder(): VideoDecoder {
     const decoder = new VideoDecoder({
-      output: (frame) => this.#draw(frame, frame.timestamp / 1000),
+      output: (frame) => void this.#draw(frame, frame.timestamp / 1000),
       error: () => this.#fail(),
     });
     decoder.ondequeue = () => this.#resume?.();
@@ -101,12 +108,16 @@ export class CanvasPlayer implements Player {
     return decoder;
   }
 
-  /** At its own size, so that the canvas cuts off the padding. */
-  #draw(frame: VideoFrame | ImageBitmap, startedAt: number): void {
-    this.#context.drawImage(frame, 0, 0);
-    frame.close();
-    this.#drawn = true;
-    this.#hooks.onFrame(performance.now() - startedAt);
+  #draw(frame: VideoFrame | ImageBitmap, startedAt: number): Promise<void> {
+    const draw = async (): Promise<void> => {
+      await this.#painter.paint(frame);
+      this.#drawn = true;
+      if (!this.#closed) this.#hooks.onFrame(performance.now() - startedAt);
+    };
+    return (this.#drawing = this.#drawing
+      .then(draw)
+      .catch(() => this.#fail())
+      .finally(() => frame.close()));
   }
 
   #fail(): void {

@@ -1,3 +1,4 @@
+import { equal } from '../../../protocols/common/equal.ts';
 import { type Rect, type Size, boundsOf, intersect, isEmpty, sameSize } from '../../../protocols/common/geometry.ts';
 import { createCanvas } from './player.ts';
 import { Raster } from './raster.ts';
@@ -8,8 +9,9 @@ interface Pane {
   damage: Rect | undefined;
 }
 
-/** A browser copies and composites a whole canvas for one changed pixel, so a picture is shown in several. */
-const paneSize: Size = { width: 1024, height: 256 };
+/** A browser without a GPU copies a whole canvas for one changed pixel, so a large picture is shown in several. */
+const maxCanvasArea = 2048 * 1200;
+const paneSize: Size = { width: 1024, height: 512 };
 /** An element this close to the picture's size, in device pixels, differs from it only by rounding. */
 const slack = 2;
 
@@ -24,6 +26,7 @@ export class Screen {
   /** The size of the element that this one fills, in CSS pixels. */
   #room: Size | undefined;
   #layout = '';
+  #settings: CanvasRenderingContext2DSettings = {};
 
   constructor() {
     Object.assign(this.element.style, { position: 'absolute', left: 0, top: 0, pointerEvents: 'none' });
@@ -110,21 +113,24 @@ export class Screen {
       imageRendering: exact ? 'pixelated' : 'auto',
     });
     // A picture that is scaled stays in one piece, or its seams would show.
-    this.#cutPanes(exact ? paneSize : this.#raster);
+    this.#cutPanes(exact && width * height > maxCanvasArea ? paneSize : this.#raster);
     for (const [overlay, rect] of this.#overlays) this.#place(overlay, rect);
   }
 
   #cutPanes(size: Size): void {
     const old = this.#panes;
     const { bounds } = this.#raster;
+    // Unsynchronised, a canvas reaches the screen a frame sooner. But several would tear against each other, and some
+    // platforms show a translucent one on black.
+    const settings = { alpha: !this.#opaque, desynchronized: this.#opaque && sameSize(size, bounds) };
+    const reusable = equal(settings, this.#settings) ? old : [];
+    this.#settings = settings;
     this.#panes = [];
     for (let y = 0; y < bounds.height && bounds.width; y += size.height) {
       for (let x = 0; x < bounds.width; x += size.width) {
         const rect = intersect(bounds, { x, y, width: size.width, height: size.height });
-        const fits = ({ context }: Pane): boolean =>
-          sameSize(context.canvas, rect) && context.getContextAttributes().alpha !== this.#opaque;
-        const [reused] = old.some(fits) ? old.splice(old.findIndex(fits), 1) : [];
-        const context = reused?.context ?? createCanvas(rect, { alpha: !this.#opaque });
+        const context = reusable.shift()?.context ?? createCanvas(rect, settings);
+        if (!sameSize(context.canvas, rect)) Object.assign(context.canvas, { width: rect.width, height: rect.height });
         this.#panes.push({ rect, context, damage: rect });
       }
     }

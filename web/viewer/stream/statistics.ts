@@ -28,7 +28,13 @@ const maxTints = 600;
 export function measure(streams: Streams, report: (statistics: Statistics) => void): Cleanup {
   const scope = new Scope();
   let sums = { frames: 0, bytes: 0, ms: 0, since: performance.now() };
-  scope.own(streams.on('paint', () => sums.frames++));
+  let frame: number | undefined;
+  // Paints within one refresh of the screen are one frame.
+  const count = (): void => {
+    frame = undefined;
+    sums.frames++;
+  };
+  scope.own(streams.on('paint', () => (frame ??= requestAnimationFrame(count))));
   scope.own(
     streams.on('decode', (bytes, ms) => {
       sums.bytes += bytes;

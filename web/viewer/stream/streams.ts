@@ -25,6 +25,9 @@ interface Showing {
   inViewport: boolean;
 }
 
+/** After a paint, the next waits this many times as long as it took, which leaves most of the time for decoding. */
+const paintPauseFactor = 3;
+
 /** For the statistics overlay. */
 interface StreamsEvents {
   /** Something new went on the screen. */
@@ -47,6 +50,8 @@ export class Streams extends Emitter<StreamsEvents> {
   readonly #newest = new Map<ViewId, Screen>();
   readonly #unpainted = new Set<Screen>();
   #afterPaint: (() => void)[] = [];
+  #paintAfter = 0;
+  #paintTimer: ReturnType<typeof setTimeout> | undefined;
   #h264 = false;
   #watch: Requests['watch'] | undefined;
   #watchQueued = false;
@@ -66,7 +71,10 @@ export class Streams extends Emitter<StreamsEvents> {
       this.emit('coded', screen, rect, coding);
     });
     decoder.on('drop', (source) => this.#drop(source));
-    decoder.on('packet', (bytes, ms) => this.emit('decode', bytes, ms));
+    decoder.on('packet', (bytes, ms) => {
+      this.emit('decode', bytes, ms);
+      this.#requestPaint();
+    });
 
     const updateWatch = (): void => this.#updateWatch();
     this.#scope.own(
@@ -132,7 +140,6 @@ export class Streams extends Emitter<StreamsEvents> {
     return screen;
   }
 
-  /** Packets change memory as they come. Only the newest state is painted, once in an animation frame. */
   #changed(source: SourceId): Screen {
     const id = viewOf(source);
     let screen = this.#screens.get(source);
@@ -141,12 +148,24 @@ export class Streams extends Emitter<StreamsEvents> {
       for (const showing of this.#showings) if (showing.id === id) this.#mount(showing);
     }
     this.#newest.set(id, screen);
-    if (!this.#unpainted.size) requestAnimationFrame(() => this.#paint());
     this.#unpainted.add(screen);
     return screen;
   }
 
+  /**
+   * Waiting for an animation frame would delay the answer to a key. So the first change is painted at once, and only
+   * those that follow it closely are gathered.
+   */
+  #requestPaint(): void {
+    if (!this.#unpainted.size || this.#paintTimer) return;
+    const wait = this.#paintAfter - performance.now();
+    if (wait <= 0) this.#paint();
+    else this.#paintTimer = setTimeout(() => this.#paint(), wait);
+  }
+
   #paint(): void {
+    const startedAt = performance.now();
+    this.#paintTimer = undefined;
     for (const screen of this.#unpainted) screen.paint();
     for (const action of this.#afterPaint.splice(0)) action();
     for (const { id, preview } of this.#showings) {
@@ -154,6 +173,7 @@ export class Streams extends Emitter<StreamsEvents> {
       if (newest && this.#unpainted.has(newest)) preview.refresh();
     }
     this.#unpainted.clear();
+    this.#paintAfter = performance.now() + paintPauseFactor * (performance.now() - startedAt);
     this.emit('paint');
   }
 
@@ -165,6 +185,7 @@ export class Streams extends Emitter<StreamsEvents> {
         this.#changed(source).cover(player.canvas, rect);
         this.emit('decode', 0, ms);
         this.emit('coded', screen, rect, 'film');
+        this.#requestPaint();
       },
       // What lies under the film is out of date until it has been painted.
       onClose: () => {
