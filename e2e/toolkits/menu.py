@@ -55,7 +55,7 @@ def qt():
     from PyQt5.QtCore import Qt
     from PyQt5.QtWidgets import QApplication, QMenu, QWidget
 
-    application = QApplication(["menu", "-platform", "wayland"])
+    application = QApplication(["menu"])
     window = QWidget(windowTitle="qt", contextMenuPolicy=Qt.CustomContextMenu)
     menu = QMenu(window, triggered=lambda action: window.setWindowTitle(action.text()))
     for name in COLORS:
