@@ -20,9 +20,11 @@ async function drop(page, files, point) {
 const downloadsOf = (desktop) => readdirSync(join(desktop.home, 'Downloads')).sort();
 
 test('dropped files reach the download folder, come back from the Files dialog, and can be cancelled', async ({
-  desktop,
+  serve,
   page,
 }) => {
+  const desktop = await serve({ env: { XDG_DATA_DIRS: '/no/browser' } });
+  await desktop.open(page);
   const name = `Überweisung <b> 100% #1 & '日本' 🙂.html`;
   const [file, folder, huge] = [name, 'folder', 'huge.iso'].map((it) => join(desktop.home, it));
   writeFileSync(file, '<script>alert(1)</script>');
@@ -58,14 +60,7 @@ test('dropped files reach the download folder, come back from the Files dialog, 
   expect(download.suggestedFilename()).toBe(name.replace(/[<>]/g, '_'));
   expect(readFileSync(await download.path(), 'utf8')).toBe('<script>alert(1)</script>');
 
-  await desktop.api('POST', 'launch', {
-    command: [
-      'env',
-      `XDG_DATA_DIRS=${join(desktop.info.waylandSocket, '../share')}`,
-      'xdg-open',
-      'https://example.test/page',
-    ],
-  });
+  await desktop.api('POST', 'launch', { command: ['xdg-open', 'https://example.test/page'] });
   await expect(page.getByText('example.test').first()).toBeVisible();
 });
 

@@ -11,6 +11,7 @@ import type { Viewer } from '../desktop/viewer.ts';
 import type { Kiosk } from './kiosk.ts';
 import type { Launcher } from './launcher.ts';
 import type { Notifications } from './notifications.ts';
+import type { AddressOpener } from './open-address.ts';
 
 interface Needs {
   readonly desktop: Desktop;
@@ -19,13 +20,12 @@ interface Needs {
   readonly scope: Scope;
   readonly launcher: Launcher;
   readonly notifications: Notifications;
+  readonly opener: AddressOpener;
   readonly kiosk: Kiosk | null;
 }
 
 /** An application that reports progress can change its notification hundreds of times a second. */
 const notificationDelayMs = 50;
-
-const maxOffersPerSecond = 5;
 
 const settingsOf = (config: Config): Settings =>
   Object.fromEntries(settingsKeys.map((key) => [key, config[key]])) as Settings;
@@ -34,10 +34,9 @@ const settingsOf = (config: Config): Settings =>
 export class AppsFeed {
   readonly #needs: Needs;
   readonly #viewers = new Set<Viewer>();
-  #offers: number[] = [];
 
   constructor(needs: Needs) {
-    const { desktop, config, log, scope, launcher, notifications, kiosk } = (this.#needs = needs);
+    const { desktop, config, log, scope, launcher, notifications, opener, kiosk } = (this.#needs = needs);
 
     const sendSettings = (): void => this.#each('view', (viewer) => this.#sendSettings(viewer));
     scope.own(config.on('change', (now, before) => !equal(settingsOf(now), settingsOf(before)) && sendSettings()));
@@ -49,6 +48,8 @@ export class AppsFeed {
       log.warn(sentence);
       this.#each('launch', (viewer) => complain(viewer, sentence));
     });
+    // Not to a kiosk's visitor, who would leave the kiosk by it.
+    opener.on('offer', (address) => this.#each('launch', (viewer) => viewer.send('open-address', { address })));
     kiosk?.on('status', (status) => this.#each('view', (viewer) => viewer.send('kiosk', status)));
 
     let timer: NodeJS.Timeout | undefined;
@@ -82,15 +83,6 @@ export class AppsFeed {
       const started = application === null ? launcher.run({ command: [] }) : launcher.open({ application, action });
       started.catch((error: unknown) => complain(viewer, messageOf(error)));
     });
-  }
-
-  /** Not to a kiosk's visitor, who would leave the kiosk by it. */
-  offerAddress(address: string): void {
-    const now = performance.now();
-    this.#offers = this.#offers.filter((at) => now - at < 1000);
-    if (this.#offers.length >= maxOffersPerSecond) return;
-    this.#offers.push(now);
-    this.#each('launch', (viewer) => viewer.send('open-address', { address }));
   }
 
   /** Shortcuts and edges can hold command lines, which are no business of those who cannot use them. */

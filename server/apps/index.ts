@@ -3,7 +3,7 @@ import { messageOf } from '../../protocols/common/errors.ts';
 import { Scope } from '../../protocols/common/scope.ts';
 import type { Log } from '../base/log.ts';
 import type { Paths } from '../base/paths.ts';
-import { defaultPath, findProgram } from '../base/programs.ts';
+import { defaultPath } from '../base/programs.ts';
 import type { ConfigStore } from '../config/store.ts';
 import type { Desktop } from '../desktop/desktop.ts';
 import type { Viewer } from '../desktop/viewer.ts';
@@ -17,11 +17,9 @@ import { Home } from './home.ts';
 import { Kiosk } from './kiosk.ts';
 import { type CommandRequest, Launcher } from './launcher.ts';
 import { Notifications } from './notifications.ts';
-import { catchAddresses } from './open-address.ts';
+import { AddressOpener } from './open-address.ts';
 import { Family } from './process/family.ts';
-import { attachMicrophone } from './sound/microphone.ts';
-import { Pulse } from './sound/pulse.ts';
-import { Speakers } from './sound/speakers.ts';
+import { startSound } from './sound/index.ts';
 
 export interface Apps {
   /** How an application's environment differs from the server's. */
@@ -58,15 +56,8 @@ export async function startApps(needs: Needs): Promise<Apps> {
   // This closes first, so that nothing is started again while everything is being ended.
   const scope = new Scope();
   needs.scope.own(() => scope.close());
-  const shared = {
-    desktop,
-    config,
-    log,
-    paths,
-    scope,
-    family,
-    env: () => applyEnvironment(process.env, environment()),
-  };
+  const env = (): NodeJS.ProcessEnv => applyEnvironment(process.env, environment());
+  const shared = { desktop, config, log, paths, scope, family, env };
 
   const home = new Home(paths);
   const files = new Files(() => home.downloads);
@@ -74,24 +65,19 @@ export async function startApps(needs: Needs): Promise<Apps> {
   const bus = SessionBus.start({ ...shared, notifications });
   const catalog = new Catalog(shared);
   const launcher = new Launcher({ ...shared, catalog, bus });
-
-  const pulseaudio = findProgram('pulseaudio');
-  if (!pulseaudio) log.warn('There is no sound. Install pulseaudio to have it.');
-  const pulse = pulseaudio ? new Pulse(pulseaudio, shared) : null;
-  const speakers = new Speakers(shared);
-  pulse?.on('frame', (frame) => speakers.play(frame));
+  const opener = new AddressOpener({ ...shared, catalog, launcher });
+  const sound = startSound(shared);
 
   const renewHome = async (): Promise<void> => {
-    await Promise.all([bus?.restart(), pulse?.restart()]);
+    await Promise.all([bus?.restart(), sound.pulse?.restart()]);
     for (const { id } of notifications.list) notifications.close(id, 'displaced');
     await home.renew();
   };
   const kiosk = desktop.state.kiosk ? new Kiosk({ ...shared, launcher, renewHome }) : null;
   files.on('store', () => kiosk?.noteActivity());
 
-  const feed = new AppsFeed({ ...shared, launcher, notifications, kiosk });
-  const fallback = catchAddresses(shared, (address) => feed.offerAddress(address));
-  const addresses = { ...needs, dbusAddress: bus?.address ?? null, pulseServer: pulse?.address ?? null };
+  const feed = new AppsFeed({ ...shared, launcher, notifications, opener, kiosk });
+  const addresses = { ...needs, dbusAddress: bus?.address ?? null, pulseServer: sound.pulse?.address ?? null };
 
   function environment(): EnvironmentChanges {
     const changes = {
@@ -102,8 +88,8 @@ export async function startApps(needs: Needs): Promise<Apps> {
     const { PATH, XDG_DATA_DIRS } = applyEnvironment(process.env, changes);
     return {
       ...changes,
-      PATH: `${PATH || defaultPath}:${fallback.bin}`,
-      XDG_DATA_DIRS: `${XDG_DATA_DIRS || defaultDataDirs}:${fallback.data}`,
+      PATH: `${PATH || defaultPath}:${opener.programs}`,
+      XDG_DATA_DIRS: `${XDG_DATA_DIRS || defaultDataDirs}:${opener.data}`,
     };
   }
 
@@ -124,16 +110,13 @@ export async function startApps(needs: Needs): Promise<Apps> {
     notifications,
     files,
     kiosk,
-    async start(request) {
-      await (kiosk
-        ? kiosk.start({ ...request, printsOutput: true })
-        : launcher.run({ ...request, printsOutput: true }));
+    async start({ command, cwd }) {
+      const request = { command, cwd, printsOutput: true };
+      await (kiosk ? kiosk.start(request) : launcher.run(request));
     },
     attach(viewer) {
       feed.attach(viewer);
-      viewer.send('sound', { available: pulse !== null });
-      speakers.attach(viewer);
-      if (pulse) attachMicrophone(viewer, pulse, log);
+      sound.attach(viewer);
     },
     async stop() {
       scope.close();

@@ -43,6 +43,9 @@ const betweenWindowsMs = 5000;
 /** The command has ended. What it left is the application restarting itself, or only a daemon. */
 const afterEndMs = 2000;
 
+/** Those last two waits double, up to this factor, for an application that they cut off before anyone could use it. */
+const maxPatience = 16;
+
 const firstDelayMs = 250;
 const longestDelayMs = 30_000;
 /** A run that lasts this long, or that someone used, was no failure. */
@@ -59,6 +62,7 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
   #request: CommandRequest | null = null;
   #run: Run | null = null;
   #failures = 0;
+  #patience = 1;
   #reason: string | null = null;
   #resetWanted = false;
   #told: KioskStatus | undefined;
@@ -125,15 +129,22 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
       clearTimeout(run.deadline?.timer);
       run.deadline = undefined;
     } else if (run.shown || ended) {
-      const ms = !ended ? betweenWindowsMs : run.shown || run.outcome ? afterEndMs : forkedStartMs;
+      const isStarting = run.outcome === null && !run.shown;
+      const ms = isStarting ? forkedStartMs : (ended ? afterEndMs : betweenWindowsMs) * (run.used ? 1 : this.#patience);
       const at = performance.now() + ms;
       if (at < (run.deadline?.at ?? Infinity)) {
         clearTimeout(run.deadline?.timer);
-        run.deadline = { at, timer: setTimeout(() => void this.#restart(), ms) };
+        run.deadline = { at, timer: setTimeout(() => this.#giveUp(run), ms) };
       }
     }
     if (this.#resetWanted || (ended && !family.applications().length)) void this.#restart();
     else this.#announce();
+  }
+
+  #giveUp(run: Run): void {
+    // The window may have been a splash screen, with a slow start behind it.
+    if (run.shown && !run.used) this.#patience = Math.min(maxPatience, this.#patience * 2);
+    void this.#restart();
   }
 
   async #restart(): Promise<void> {

@@ -77,6 +77,15 @@ test('an instance that only hands over has the running window raised', async () 
   await expect.poll(() => [desktop.state.active, desktop.state.launches]).toEqual([pad, []]);
 });
 
+test('a launch that promises a window outlasts its process, and one that does not ends with it', async () => {
+  const { apps, desktop } = await startSession({ files: entry('pad', 'Exec=true\nStartupNotify=true') });
+
+  await apps.launcher.open({ application: 'pad' });
+  await apps.launcher.run({ command: ['sleep', '0.1'] });
+
+  await expect.poll(() => desktop.state.launches.map(({ name }) => name)).toEqual(['Pad']);
+});
+
 test('an entry runs in its folder and terminal, and by Exec where its D-Bus service is missing', async () => {
   const files = entry('org.example.Pad', 'Exec=pad %F\nTerminal=true\nPath=/usr\nDBusActivatable=true');
   const terminal = ['sh', '-c', 'echo "$(pwd) $0 $* $XDG_ACTIVATION_TOKEN" >~/line'];
@@ -100,4 +109,15 @@ test.each([
 
   await expect.poll(() => user.got['open-address']).toEqual([{ address: 'https://example.test/a?b=c&d=%20' }]);
   expect(watcher.got['open-address']).toEqual([]);
+});
+
+test('xdg-open reaches a browser in the desktop, even one that no index lists', async () => {
+  const files = entry('web', 'Exec=sh -c "echo %u >~/opened"\nMimeType=x-scheme-handler/https;');
+  const { connect, run, read } = await startSession({ files, env: { XDG_DATA_DIRS: '/no/other' } });
+  const user = connect();
+
+  await run('xdg-open', 'https://example.test/?a&b');
+
+  await expect.poll(() => read('opened')).toBe('https://example.test/?a&b\n');
+  expect(user.got['open-address']).toEqual([]);
 });

@@ -42,7 +42,10 @@ interface Needs {
   readonly env: () => NodeJS.ProcessEnv;
 }
 
-type Identity = Pick<Launch, 'name' | 'icon' | 'appIds'>;
+interface Identity extends Pick<Launch, 'name' | 'icon' | 'appIds'> {
+  /** A window is sure to come, even if from another process than the one that we start. */
+  readonly promisesWindow: boolean;
+}
 
 /** How long a launch shows if no window comes. */
 const timeoutMs = 20_000;
@@ -67,7 +70,7 @@ export class Launcher extends Emitter<{ failure: [sentence: string] }> {
   async run({ command, ...options }: CommandRequest): Promise<Program> {
     const line = command.length ? command : this.#inTerminal([]);
     const name = basename(line[0] ?? '');
-    return this.#spawn(line, { name, icon: name, appIds: [name] }, options);
+    return this.#spawn(line, { name, icon: name, appIds: [name], promisesWindow: false }, options);
   }
 
   /** Starts a desktop entry, as `run` does a command. */
@@ -80,14 +83,15 @@ export class Launcher extends Emitter<{ failure: [sentence: string] }> {
     if (files.some((file) => !file.startsWith('/') && !URL.canParse(file)))
       throw new WaypaneError('invalid', 'Each of files must be an absolute path or a URI.', { field: 'files' });
 
-    const identity = { name, icon: iconOf(entry), appIds: entry.appIds };
+    const promisesWindow = entry.dbusActivatable || entry.keys.flag('StartupNotify');
+    const identity = { name, icon: iconOf(entry), appIds: entry.appIds, promisesWindow };
     const execute = (): Promise<Program> => this.#execute(entry, chosen.exec, identity, files);
     if (!entry.dbusActivatable || !bus) return execute();
 
     const token = this.#begin(identity);
     bus
       .activate({ name: entry.id, action, uris: files.map(asUri), token })
-      .then(() => this.#awaitHandOver(token))
+      .then(() => this.#awaitHandOver(token, identity))
       .catch(async (error: unknown) => {
         if (!this.#end(token)) return;
         // Entries often claim D-Bus activation and install no service for it.
@@ -126,16 +130,16 @@ export class Launcher extends Emitter<{ failure: [sentence: string] }> {
     void program.ended.then((failure) => {
       if (failure && this.#end(token)) this.emit('failure', `${identity.name} ${failure}`);
       // If its process group lives on, this was a wrapper that left the application in the background.
-      else if (!signal(-program.pid, 0)) this.#awaitHandOver(token);
+      else if (!signal(-program.pid, 0)) this.#awaitHandOver(token, identity);
     });
     return program;
   }
 
-  #begin(identity: Identity): string {
+  #begin({ name, icon, appIds }: Identity): string {
     const { desktop, scope } = this.#needs;
     if (scope.closed) throw new WaypaneError('unavailable', 'The desktop is stopping.');
     const id = `waypane-${randomUUID()}`;
-    desktop.run({ type: 'set-launch', launch: { id, ...identity } });
+    desktop.run({ type: 'set-launch', launch: { id, name, icon, appIds } });
     this.#pending.set(id, new Scope());
     this.#after(id, timeoutMs, () => this.#end(id));
     return id;
@@ -156,15 +160,15 @@ export class Launcher extends Emitter<{ failure: [sentence: string] }> {
   }
 
   /** Many single-instance applications drop the token on the way, so their window is raised for them. */
-  #awaitHandOver(id: string): void {
+  #awaitHandOver(id: string, identity: Identity): void {
     const { desktop } = this.#needs;
-    const appIds = desktop.state.launches.find((launch) => launch.id === id)?.appIds.map((it) => it.toLowerCase());
+    const appIds = identity.appIds.map((appId) => appId.toLowerCase());
     this.#after(id, handOverMs, () => {
       const { windows, focusOrder } = desktop.state;
-      const own = windows.filter(({ appId }) => appIds?.includes(appId.toLowerCase())).map((window) => window.id);
+      const own = windows.filter(({ appId }) => appIds.includes(appId.toLowerCase())).map((window) => window.id);
       const latest = focusOrder.find((window) => own.includes(window));
       if (latest !== undefined) desktop.run({ type: 'request-activation', id: latest });
-      this.#end(id);
+      if (latest !== undefined || !identity.promisesWindow) this.#end(id);
     });
   }
 

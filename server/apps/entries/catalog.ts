@@ -38,10 +38,8 @@ export class Catalog {
     const env = this.#env();
     const locales = localesOf(env, acceptLanguage);
     const desktops = env.XDG_CURRENT_DESKTOP?.split(':') ?? [];
-    const isInstalled = ({ keys }: Entry): boolean =>
-      !keys.text('TryExec') || findProgram(keys.text('TryExec'), env.PATH) !== undefined;
     return (await this.#entries())
-      .filter((entry) => isShownIn(desktops, entry) && isInstalled(entry))
+      .filter((entry) => isShownIn(desktops, entry) && isInstalled(entry, env))
       .map((entry) => describeEntry(entry, locales))
       .sort((a, b) => a.name.localeCompare(b.name));
   }
@@ -57,6 +55,14 @@ export class Catalog {
     const wanted = appId.toLowerCase();
     const entries = await this.#entries();
     return entries.find(({ appIds }) => appIds[0] === wanted) ?? entries.find(({ appIds }) => appIds.includes(wanted));
+  }
+
+  /** The entries that open a MIME type. */
+  async handling(type: string): Promise<Entry[]> {
+    const env = this.#env();
+    return (await this.#entries()).filter(
+      (entry) => entry.keys.list('MimeType').includes(type) && isInstalled(entry, env),
+    );
   }
 
   #entries(): Promise<Entry[]> {
@@ -87,6 +93,9 @@ export class Catalog {
     }
   }
 }
+
+const isInstalled = ({ keys }: Entry, env: NodeJS.ProcessEnv): boolean =>
+  !keys.text('TryExec') || findProgram(keys.text('TryExec'), env.PATH) !== undefined;
 
 interface Found {
   readonly path: string;
