@@ -1,9 +1,9 @@
 <!-- @component The page of a signed-in viewer, from the wallpaper at the bottom to the dialogs on top. -->
 <script lang="ts">
-  import Keyboard from '@lucide/svelte/icons/keyboard';
   import MonitorOff from '@lucide/svelte/icons/monitor-off';
+  import Volume from '@lucide/svelte/icons/volume-2';
   import { untrack } from 'svelte';
-  import Button from '../ui/Button.svelte';
+  import Banner from '../ui/Banner.svelte';
   import Placeholder from '../ui/Placeholder.svelte';
   import { anchorAt } from '../ui/placement.ts';
   import { titleOf } from '../ui/windows.ts';
@@ -18,6 +18,7 @@
   import Toasts from './notices/Toasts.svelte';
   import Overlays from './overlays/Overlays.svelte';
   import Panel from './panel/Panel.svelte';
+  import TouchButtons from './panel/TouchButtons.svelte';
   import { getShell } from './shell.svelte.ts';
   import Popup from './windows/Popup.svelte';
   import Stage from './windows/Stage.svelte';
@@ -99,11 +100,7 @@
       {#each shell.state.popups as popup, depth (popup.id)}<Popup {popup} {depth} />{/each}
     </Stage>
     {#if decorates}<Cursors />{/if}
-    {#if screen.panelHeight === 0 && touchScreen.current && shell.can('input') && !shell.state.kiosk}
-      <div class="keyboard">
-        <Button icon={Keyboard} label="On-screen keyboard" onclick={() => input.toggleKeyboard()} />
-      </div>
-    {/if}
+    {#if screen.panelHeight === 0 && touchScreen.current && !shell.state.kiosk}<TouchButtons />{/if}
   {/if}
   {#if shell.statistics}
     {#await import('./StreamStats.svelte') then { default: StreamStats }}
@@ -112,6 +109,9 @@
   {/if}
   {#if !shell.state.locked}<Toasts />{/if}
   {#if shell.files().dragging}<DropHint />{/if}
+  {#if shell.sound().blocked && !shell.sound().muted}
+    <Banner><Volume size={18} />Click or press a key to hear the sound.</Banner>
+  {/if}
   {#if resetIn !== null}<IdleWarning {resetIn} />{/if}
   {#if !powered}<div class="cover off" role="img" aria-label="The screen is off"></div>{/if}
   <Overlays />
@@ -149,13 +149,5 @@
     z-index: 2;
     background: #000;
     cursor: none;
-  }
-  .keyboard {
-    position: absolute;
-    right: 8px;
-    bottom: 8px;
-    border-radius: var(--radius);
-    background: var(--surface);
-    box-shadow: var(--shadow-raised);
   }
 </style>

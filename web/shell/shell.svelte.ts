@@ -48,6 +48,8 @@ export class Shell {
   readonly notices = new Notices();
   readonly drag: () => WindowDrag;
 
+  /** A state has come since signing in. Nothing reads `state` before the first. */
+  ready = $state(false);
   overlay = $state.raw<Overlay | null>(null);
   statistics = $state(false);
   /** The workspace before the present one: where a slide comes from. */
@@ -75,6 +77,7 @@ export class Shell {
     this.drag = live(new WindowDrag({ mirror, pointOf, output: () => this.screen.output }), 'change');
 
     mirror.on('change', (state) => this.#follow(state));
+    connection.on('status', ({ state }) => (state === 'signed-out' || state === 'ended') && this.#leave());
     input.on('action', (action) => act(this, action));
     this.files().acceptDrops(root);
     this.clipboard.on('notice', (notice) => this.notices.show(notice));
@@ -86,11 +89,6 @@ export class Shell {
     connection.receive('open-address', ({ address }) =>
       this.notices.show({ level: 'info', text: 'An application offers a link:', link: address }),
     );
-  }
-
-  /** The first state has come. Nothing reads `state` before that. */
-  get ready(): boolean {
-    return this.#latest !== null;
   }
 
   get state(): DesktopState {
@@ -135,9 +133,17 @@ export class Shell {
   #follow(state: DesktopState): void {
     const before = this.#latest?.state;
     this.#latest = { state };
+    this.ready = true;
     if (before && before.workspaces.current !== state.workspaces.current)
       this.previousWorkspace = before.workspaces.current;
     if (this.overlay && (state.locked || this.screen.output.power !== 'on')) this.dismiss();
+  }
+
+  /** Whoever signs in next must not get a glimpse of what this viewer saw. */
+  #leave(): void {
+    this.ready = false;
+    this.notices.list = [];
+    this.dismiss();
   }
 
   #anchorIn(id: ViewId, point: Point): Rect {

@@ -49,7 +49,6 @@
     padding: 0;
     border: 0;
     border-radius: var(--radius-large);
-    outline: 0;
     background: var(--surface);
     color: inherit;
     box-shadow: var(--shadow-raised);

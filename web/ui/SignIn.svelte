@@ -27,7 +27,9 @@
     bind:value={token}
     {@attach (field) => field.focus()}
   />
-  {#if refusal}<p {id} role="alert">{refusal}</p>{/if}
+  {#if refusal}<p {id} role="alert">
+      {#each refusal.split('`') as part, index (index)}{#if index % 2}<code>{part}</code>{:else}{part}{/if}{/each}
+    </p>{/if}
   <Button type="submit" variant="primary">Sign in</Button>
 </form>
 

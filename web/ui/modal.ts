@@ -21,6 +21,8 @@ export function modal(dismiss: () => void): Attachment<HTMLDialogElement> {
     const changes = new MutationObserver(() => document.activeElement === document.body && dialog.focus());
     changes.observe(dialog, { childList: true, subtree: true });
     dialog.showModal();
+    // On a phone, a field that has the focus brings up the keyboard, over what the user came to see.
+    if (matchMedia('(pointer: coarse)').matches) dialog.focus();
     return () => {
       changes.disconnect();
       dialog.onclose = null;

@@ -60,7 +60,7 @@
   @keyframes arrive {
     from {
       opacity: 0;
-      translate: 0 -10px;
+      translate: 0 10px;
     }
   }
 </style>

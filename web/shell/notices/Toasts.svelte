@@ -24,7 +24,7 @@
   const more = $derived(notifications.length + uploads.length - shown.notifications.length - shown.uploads.length);
 </script>
 
-<section aria-label="Notifications">
+<section aria-label="Notifications" style:bottom="{shell.screen.panelHeight + 12}px">
   {#each shell.notices.list as notice (notice)}
     <Toast urgent={notice.level === 'error'} ondismiss={() => shell.notices.dismiss(notice)}>
       {#snippet icon()}
@@ -56,10 +56,9 @@
 <style>
   section {
     position: absolute;
-    top: 12px;
     right: 12px;
     display: flex;
-    flex-direction: column;
+    flex-direction: column-reverse;
     gap: 10px;
     width: min(380px, 100% - 24px);
     pointer-events: none;

@@ -47,7 +47,6 @@
     padding: 10px 18px;
     border: 0;
     border-radius: 20px;
-    outline: 0;
     background: var(--surface);
     color: inherit;
     box-shadow: var(--shadow-raised);

@@ -69,6 +69,11 @@
     flex-wrap: wrap;
     gap: 4px 14px;
   }
+  @media (width < 560px) {
+    .combinations {
+      width: 100%;
+    }
+  }
   span {
     display: flex;
     gap: 3px;

@@ -55,8 +55,6 @@
 
 <dialog aria-label="Overview" {onkeydown} {@attach modal(shell.dismiss)}>
   <div class="top">
-    <!-- On a phone the search field must not take the focus unasked: that would bring up the keyboard. -->
-    <span tabindex="-1"></span>
     <div class="search">
       <SearchField label="Search windows" bind:value={query} onenter={() => choose(windows[0])} />
     </div>
@@ -108,11 +106,9 @@
     align-items: center;
     justify-items: end;
   }
-  .top span {
-    outline: 0;
-  }
   .search {
     --background: var(--surface);
+    grid-column: 2;
     width: 100%;
   }
   .filters {

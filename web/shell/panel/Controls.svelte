@@ -8,6 +8,7 @@
   import Maximize from '@lucide/svelte/icons/maximize';
   import Mic from '@lucide/svelte/icons/mic';
   import Settings from '@lucide/svelte/icons/settings';
+  import Shield from '@lucide/svelte/icons/shield';
   import type { Rect } from '../../../protocols/common/geometry.ts';
   import Button from '../../ui/Button.svelte';
   import type { Icon } from '../../ui/icon.ts';
@@ -25,10 +26,16 @@
   const connected = $derived(shell.link().status.state === 'open');
   const others = $derived(peers().list.map(({ name }) => name));
 
-  const toggleMicrophone = (): Promise<void> =>
-    sound()
-      .setMicrophone(sound().microphone === 'off')
-      .catch(shell.report);
+  async function toggleMicrophone(): Promise<void> {
+    try {
+      await sound().setMicrophone(sound().microphone === 'off');
+    } catch (error) {
+      // The notice would lie behind this popover.
+      shell.dismiss();
+      shell.report(error);
+    }
+  }
+
   const openSendKeys = (): void =>
     shell.open({ kind: 'menu', label: 'Send keys', anchor, groups: sendKeysMenu(shell) });
 </script>
@@ -87,6 +94,9 @@
           Also here: {others.join(', ')}
         </p>{/if}
     </div>
+    {#if shell.can('admin')}
+      <Button variant="flat" icon={Shield} label="Administration" onclick={() => open('admin')} />
+    {/if}
     {#if shell.can('settings')}
       <Button variant="flat" icon={Settings} label="Settings" onclick={() => shell.open({ kind: 'settings' })} />
     {/if}
