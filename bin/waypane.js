@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-await import('../dist/server/cli/main.js');
+await import('../dist/bundle/main.js');

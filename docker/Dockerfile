@@ -12,8 +12,6 @@ COPY . .
 RUN node scripts/setup.js \
   && mkdir /app \
   && npm pack --ignore-scripts --silent | xargs tar --strip-components=1 -C /app -xzf \
-  && cp package-lock.json /app \
-  && npm ci --prefix /app --omit=dev --omit=optional --ignore-scripts --no-audit --no-fund \
   && install -D -t /app/build/native build/native/*.node \
   && objdump -p build/native/*.node | awk '$1 == "NEEDED" { print "*/" $2 }' | xargs dpkg-query --search \
     | cut -d: -f1 | sort -u > /libraries \

@@ -84,6 +84,7 @@ test('an install from git builds everything', async ({ serve, page }) => {
     '--prefix',
     desktop.home,
     '--prefer-offline',
+    '--loglevel=error',
     `git+file://${repository}`,
   );
 

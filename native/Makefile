@@ -1,14 +1,12 @@
-# Builds the addons into build/native. Node-API is stable across Node versions, so its headers come from npm:
+# Builds the addons into build/native. Node-API is stable across Node versions, so the package brings its headers:
 # no node-gyp, no Python, no download.
 OUT ?= ../build/native
-NODE_HEADERS ?= $(shell node -p "require('node-api-headers').include_dir")
-ADDON_HEADERS ?= $(shell node -p "require('path').dirname(require.resolve('node-addon-api'))")
 LIBRARIES := pixman-1 xkbcommon libzstd libjpeg
 
 CXXFLAGS ?= -O2
 FLAGS := -std=c++20 -fPIC -fvisibility=hidden -pthread -Wall -Wextra -MMD -MP \
 	-DNAPI_VERSION=8 -DNAPI_CPP_EXCEPTIONS -DNODE_ADDON_API_CPP_EXCEPTIONS_ALL \
-	-isystem "$(NODE_HEADERS)" -isystem "$(ADDON_HEADERS)" $(shell pkg-config --cflags $(LIBRARIES))
+	-isystem ../dist/include $(shell pkg-config --cflags $(LIBRARIES))
 
 objects = $(patsubst %.cc,$(OUT)/%.o,$(wildcard $(1)/*.cc))
 

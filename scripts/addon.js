@@ -41,6 +41,8 @@ function compile(folder, missing) {
 }
 
 const isTry = process.argv.includes('--try');
+const isCheckout = existsSync(join(root, 'scripts/build.js'));
+if (isTry && isCheckout) process.exit(0);
 const folder = addonFolder();
 if (!existsSync(join(folder, 'waypane.node'))) {
   const missing = build.filter((entry) => !isPresent(entry));

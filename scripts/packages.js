@@ -10,7 +10,7 @@ export const run = [
   { name: 'dbus-daemon', purpose: 'the session bus', program: 'dbus-daemon', optional: true },
   { name: 'xwayland', purpose: 'X11 applications', program: 'Xwayland', optional: true },
   { name: 'pulseaudio', purpose: 'sound', program: 'pulseaudio', optional: true },
-  { name: 'pulseaudio-utils', purpose: 'sound', program: 'parec', optional: true },
+  { name: 'pulseaudio-utils', purpose: 'sound', program: 'pacat', optional: true },
   { name: 'ffmpeg', purpose: 'recording and compressed sound', program: 'ffmpeg', optional: true },
   { name: 'openssl', purpose: 'self-signed certificates', program: 'openssl', optional: true },
 ];
@@ -47,7 +47,8 @@ export const test = [
   ...group('Wayland tools', 'weston wayland-utils wl-clipboard grim wtype swaybg swaylock swayidle waybar wlr-randr'),
   ...group('KDE tools', 'libkf5screen-bin|libkscreen-bin'),
   ...group('X11 tools', 'xterm wmctrl xdotool x11-utils xclip openbox xvfb python3-xlib default-jdk'),
-  ...group('desktop services', 'libnotify-bin xdg-utils mpv'),
+  ...group('desktop services', 'libnotify-bin xdg-utils mpv libglib2.0-bin dbus-bin'),
+  ...group('single-instance applications', 'kleopatra gnome-text-editor'),
   ...group('a reverse proxy', 'nginx-light|nginx'),
   ...group('installing from git', 'git'),
 ];

@@ -18,6 +18,7 @@ export default defineConfig({
     outDir: '../dist/web',
     emptyOutDir: true,
     target: 'es2023',
+    license: { fileName: 'licenses.txt' },
     // The Content-Security-Policy allows no inline code, so nothing becomes a data address.
     assetsInlineLimit: 0,
     rolldownOptions: {
