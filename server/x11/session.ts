@@ -7,13 +7,14 @@ import type { Clipboard } from '../input/clipboard/clipboard.ts';
 import type { Compositor } from '../wayland/compositor.ts';
 import type { Client } from '../wayland/core/index.ts';
 import { forcedAction } from '../wayland/transfer/data-device.ts';
+import type { Drags } from '../wayland/transfer/drag.ts';
 import { type XServer, none } from './protocol/x-server.ts';
 import { DragFromX11 } from './transfer/drag-from-x11.ts';
 import { x11Destination } from './transfer/drag-to-x11.ts';
 import { wordsAs } from './transfer/owner.ts';
 import { SelectionBridge } from './transfer/selection-bridge.ts';
 import { Clients } from './wm/clients.ts';
-import type { Context } from './wm/context.ts';
+import { type Context, isPressed } from './wm/context.ts';
 import { claim, vacancy } from './wm/manager-selection.ts';
 import { WindowSurfaces } from './wm/surfaces.ts';
 import { WindowManager } from './wm/window-manager.ts';
@@ -34,13 +35,14 @@ export async function runSession(x: XServer, xwayland: Client, services: Service
     log[err instanceof WaypaneError ? 'debug' : 'error']({ err }, 'could not handle an X11 event'),
   );
   const surfaces = new WindowSurfaces(x, xwayland, compositor.surfaces);
-  const context: Context = { x, desktop, views: compositor.views, surfaces, clients: new Clients() };
+  const { views, seat } = compositor;
+  const context: Context = { x, desktop, views, seat, xwayland, surfaces, clients: new Clients() };
 
   x.redirectWindows();
   x.setRootCursor();
   await shareSelections(x, clipboard, scope);
   while (!scope.closed) {
-    await manageWindows(context, xwayland, services);
+    await manageWindows(context, compositor.drags);
     if (!scope.closed) log.warn('Another window manager has taken over. X11 windows stay hidden until it ends.');
     await vacancy(x, 'WM_S0');
   }
@@ -61,16 +63,17 @@ async function shareSelections(x: XServer, clipboard: Clipboard, scope: Scope): 
 }
 
 /** Resolves when another window manager takes over, or the X server has gone. */
-async function manageWindows(context: Context, xwayland: Client, { compositor }: Services): Promise<void> {
-  const { x } = context;
-  const { seat, drags } = compositor;
-  const isPressed = (): boolean => seat.isHeld(xwayland, null);
-  const manager = new WindowManager({ ...context, isPressed });
+async function manageWindows(context: Context, drags: Drags): Promise<void> {
+  const { x, seat } = context;
+  const manager = new WindowManager(context);
   const scope = new Scope();
   try {
     const drag = new DragFromX11({ ...context, drags, stacking: manager.stacking }, scope);
     scope.own(
-      x.watchOwner('XdndSelection', ({ owner }) => owner !== none && !x.isOurs(owner) && isPressed() && drag.begin()),
+      x.watchOwner(
+        'XdndSelection',
+        ({ owner }) => owner !== none && !x.isOurs(owner) && isPressed(context) && drag.begin(),
+      ),
     );
     scope.own(seat.on('released', () => drag.release()));
     scope.own(drags.addDestination(x11Destination(context, () => forcedAction(seat))));

@@ -11,7 +11,14 @@ export const EventMask = {
   propertyChange: 1 << 22,
 } as const;
 
-export const EventCode = { configureNotify: 22, selectionNotify: 31, clientMessage: 33 } as const;
+export const EventCode = {
+  press: 4,
+  release: 5,
+  motion: 6,
+  configureNotify: 22,
+  selectionNotify: 31,
+  clientMessage: 33,
+} as const;
 
 export const StackMode = { above: 0, below: 1 } as const;
 

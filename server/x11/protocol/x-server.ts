@@ -36,10 +36,12 @@ export interface WindowInfo extends Rect {
   readonly overrideRedirect: boolean;
 }
 
-export interface Extension {
+interface Extension {
   readonly opcode: number;
   readonly firstEvent: number;
 }
+
+type Extensions = Record<'xfixes' | 'composite' | 'xtest', Extension>;
 
 /** A request's length is a 16-bit count of words. */
 export const maxPropertyBytes = (0xffff - 6) * 4;
@@ -68,8 +70,7 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
   readonly #connection: Connection;
   readonly #setup: Setup;
   readonly #names: ReadonlyMap<number, AtomName>;
-  readonly #xfixes: Extension;
-  readonly #composite: Extension;
+  readonly #extensions: Extensions;
   readonly #ids = new Set<number>();
   readonly #colormaps = new Map<number, number>();
   readonly #clock: number;
@@ -78,12 +79,12 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
   static async connect(socket: Socket): Promise<XServer> {
     const connection = new Connection(socket);
     const setup = await connection.ready;
-    const extension = async (name: string, major: number): Promise<Extension> => {
+    const extension = async (name: string, version?: number[]): Promise<Extension> => {
       const reply = await connection.ask(withName(98, name));
       if (!reply?.[8]) throw new Error(`the X server lacks the ${name} extension`);
       const opcode = reply.readUInt8(9);
-      // An extension takes no other request until it has heard which version we speak.
-      await connection.ask({ opcode, words: [major, 2] });
+      // Some extensions take no other request until they have heard which version we speak.
+      if (version) await connection.ask({ opcode, words: version });
       return { opcode, firstEvent: reply.readUInt8(10) };
     };
     const intern = async (name: AtomName) => [
@@ -91,28 +92,26 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
       (await connection.ask(withName(16, name)))?.readUInt32LE(8) ?? none,
     ];
     const atoms = Object.fromEntries(await Promise.all(atomNames.map(intern))) as Record<AtomName, number>;
-    return new XServer(connection, setup, atoms, await extension('XFIXES', 2), await extension('Composite', 0));
+    const [xfixes, composite, xtest] = await Promise.all([
+      extension('XFIXES', [2, 0]),
+      extension('Composite', [0, 2]),
+      extension('XTEST'),
+    ]);
+    return new XServer(connection, setup, atoms, { xfixes, composite, xtest });
   }
 
-  private constructor(
-    connection: Connection,
-    setup: Setup,
-    atoms: Record<AtomName, number>,
-    xfixes: Extension,
-    composite: Extension,
-  ) {
+  private constructor(connection: Connection, setup: Setup, atoms: Record<AtomName, number>, extensions: Extensions) {
     super();
     this.root = setup.root;
     this.atoms = atoms;
     this.#connection = connection;
     this.#setup = setup;
     this.#names = new Map(atomNames.map((name) => [atoms[name], name]));
-    this.#xfixes = xfixes;
-    this.#composite = composite;
+    this.#extensions = extensions;
     this.#clock = this.createInputWindow();
     connection.on('close', () => this.scope.close());
     connection.on('event', (packet) => {
-      const event = decodeEvent(packet, xfixes.firstEvent);
+      const event = decodeEvent(packet, extensions.xfixes.firstEvent);
       if (event) this.emit('event', event);
     });
   }
@@ -267,7 +266,7 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
   /** Gives each child of the root a picture of its own, which is what makes Xwayland give it a surface. */
   redirectWindows(): void {
     const manual = 1;
-    this.#connection.send({ opcode: this.#composite.opcode, detail: 2, words: [this.root, manual] });
+    this.#connection.send({ opcode: this.#extensions.composite.opcode, detail: 2, words: [this.root, manual] });
   }
 
   /** Draws nothing on a window, which counts as damage all the same. */
@@ -296,6 +295,20 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
   setFocus(window: number, time: number): void {
     const revertToParent = 2;
     this.#connection.send({ opcode: 42, detail: revertToParent, words: [window, time] });
+  }
+
+  async pointerPosition(): Promise<Point> {
+    const reply = await this.#connection.ask({ opcode: 38, words: [this.root] });
+    return { x: reply?.readInt16LE(16) ?? 0, y: reply?.readInt16LE(18) ?? 0 };
+  }
+
+  /** Moves the pointer to a point, or presses or releases its first button, as if the user had. */
+  fakePointer(act: Point | 'press' | 'release'): void {
+    const firstButton = 1 << 8;
+    const [kind, { x, y }] =
+      typeof act === 'string' ? [EventCode[act] | firstButton, offScreen] : [EventCode.motion, act];
+    const words = [kind, none, this.root, 0, 0, pair(x, y), 0, 0];
+    this.#connection.send({ opcode: this.#extensions.xtest.opcode, detail: 2, words });
   }
 
   killClient(resource: number): void {
@@ -355,7 +368,11 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
   watchOwner(selection: AtomName, listener: (change: EventOf<'owner-change'>) => void): Cleanup {
     const everyCause = 0b111;
     const atom = this.atoms[selection];
-    this.#connection.send({ opcode: this.#xfixes.opcode, detail: 2, words: [this.#clock, atom, everyCause] });
+    this.#connection.send({
+      opcode: this.#extensions.xfixes.opcode,
+      detail: 2,
+      words: [this.#clock, atom, everyCause],
+    });
     return this.listen('owner-change', (change) => change.selection === atom && listener(change));
   }
 

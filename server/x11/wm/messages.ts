@@ -4,7 +4,7 @@ import { maxWorkspaces } from '../../../protocols/desktop/command.ts';
 import type { Edge } from '../../../protocols/desktop/window.ts';
 import type { AtomName } from '../protocol/atoms.ts';
 import { type EventOf, StackMode } from '../protocol/events.ts';
-import type { Context } from './context.ts';
+import { type Context, isPressed } from './context.ts';
 import { WmState, parseHints, readProperties } from './hints.ts';
 import type { Liveness } from './liveness.ts';
 import type { ManagedWindow } from './managed-window.ts';
@@ -16,8 +16,6 @@ import { traitsOf } from './traits.ts';
 export interface MessageContext extends Context {
   readonly liveness: Liveness;
   readonly startup: StartupNotification;
-  /** Whether the user holds a button or a finger down on an X11 window. */
-  readonly isPressed: () => boolean;
 }
 
 type Message = EventOf<'client-message'>;
@@ -104,9 +102,10 @@ const aboutWindow: Table<ManagedWindow> = {
     client.requestGeometry(asked, gravity >= Gravity.northWest && gravity <= Gravity.static ? gravity : undefined);
   },
 
-  _NET_WM_MOVERESIZE({ desktop, isPressed }, { id }, [, , direction]) {
+  _NET_WM_MOVERESIZE(context, { id }, [, , direction]) {
+    const { desktop } = context;
     const edge = dragged[direction];
-    if (edge !== undefined && isPressed()) desktop.run({ type: 'begin-interaction', id, edge });
+    if (edge !== undefined && isPressed(context)) desktop.run({ type: 'begin-interaction', id, edge });
     else if (direction === cancelDrag && desktop.state.interaction?.id === id) desktop.run({ type: 'end-interaction' });
   },
 

@@ -9,27 +9,23 @@ import { Liveness } from './liveness.ts';
 import { ManagedWindow } from './managed-window.ts';
 import { type MessageContext, handleMessage, restack } from './messages.ts';
 import { meet } from './newcomer.ts';
-import { Popup } from './popup.ts';
+import { Popups } from './popups.ts';
 import { Root } from './root.ts';
 import { maxSide } from './size-hints.ts';
 import { Stacking } from './stacking.ts';
 import { StartupNotification } from './startup.ts';
-
-export interface WindowManagerOptions extends Context {
-  readonly isPressed: MessageContext['isPressed'];
-}
 
 /** The adapter between X11's windows and the model. It decides nothing: the model does. */
 export class WindowManager {
   readonly stacking: Stacking;
   readonly #context: MessageContext;
   readonly #scope = new Scope();
-  readonly #popups = new Map<number, Popup>();
+  readonly #popups: Popups;
   readonly #queue: EventQueue;
   readonly #root: Root;
   readonly #focus: Focus;
 
-  constructor(context: WindowManagerOptions) {
+  constructor(context: Context) {
     const { x, desktop, clients } = context;
     const scope = this.#scope;
     const isArriving = (id: string): boolean => clients.all.some((it) => it.startupId === id && !it.window.mapped);
@@ -41,6 +37,7 @@ export class WindowManager {
     this.#root = new Root(x, desktop, check);
     this.#focus = new Focus(context, scope);
     this.stacking = new Stacking(context, scope);
+    this.#popups = new Popups(context, this.stacking);
     x.selectEvents(x.root, EventMask.substructureRedirect | EventMask.substructureNotify | EventMask.propertyChange);
 
     const ifOurs = (act: (client: ManagedWindow) => unknown) => (window: Window) => {
@@ -82,7 +79,7 @@ export class WindowManager {
     this.#scope.close();
     await this.#queue.drain();
     x.selectEvents(x.root, EventMask.none);
-    for (const popup of this.#popups.values()) popup.close();
+    this.#popups.closeAll();
     for (const client of clients.all) client.handOver();
   }
 
@@ -111,18 +108,18 @@ export class WindowManager {
       case 'configure-request':
         return this.#configure(event, client);
       case 'map-notify':
-        return event.overrideRedirect && event.parent === x.root ? this.#openPopup(event.window) : undefined;
+        return event.overrideRedirect && event.parent === x.root ? this.#popups.open(event.window) : undefined;
       case 'configure-notify':
-        return this.#popups.get(event.window)?.moved(event);
+        return this.#popups.moved(event.window, event);
       case 'unmap-notify':
-        if (!client) return this.#closePopup(event.window);
+        if (!client) return this.#popups.close(event.window);
         return event.synthetic || (event.parent === client.frame.xid && !client.frame.explainsUnmap())
           ? client.withdraw()
           : undefined;
       case 'reparent-notify':
         return client && !x.isOurs(event.parent) && event.parent !== x.root ? client.withdraw() : undefined;
       case 'destroy-notify':
-        return client ? client.close() : this.#closePopup(event.window);
+        return client ? client.close() : this.#popups.close(event.window);
       case 'property-notify': {
         const name = x.known(event.property);
         return name && (event.window === x.root ? this.#root : client)?.propertyChanged(name);
@@ -157,16 +154,5 @@ export class WindowManager {
     }
     if (stackMode !== undefined) restack(this.#context, client, stackMode, sibling);
     client.requestGeometry(geometry);
-  }
-
-  async #openPopup(xid: number): Promise<void> {
-    this.#closePopup(xid);
-    const popup = await Popup.open(this.#context, xid);
-    if (popup) this.#popups.set(xid, popup);
-  }
-
-  #closePopup(xid: number): void {
-    this.#popups.get(xid)?.close();
-    this.#popups.delete(xid);
   }
 }

@@ -12,7 +12,7 @@ import {
 } from '../../../protocols/viewer/clipboard-transfer.ts';
 import type { Events } from '../../../protocols/viewer/index.ts';
 import type { Connection } from '../connection.ts';
-import type { Input } from '../input/index.ts';
+import type { Input } from '../input/input.ts';
 import type { Mirror } from '../mirror.ts';
 import { isSameCopy } from './compare.ts';
 import * as system from './system.ts';
