@@ -46,6 +46,8 @@ export interface KioskStatus {
   readonly reason: string | null;
   /** Milliseconds until the idle reset, while the page should warn of it. Any input calls it off. */
   readonly resetIn: number | null;
+  /** The download folder holds something, so the page should offer a way to it. */
+  readonly hasFiles: boolean;
 }
 
 const Name = Type.String({ maxLength: 256 });

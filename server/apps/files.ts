@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
-import { type Stats, constants } from 'node:fs';
+import { type Stats, constants, mkdirSync, watch } from 'node:fs';
 import { link, lstat, mkdir, open, readdir, rename, rm, statfs, unlink, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { Emitter } from '../../protocols/common/emitter.ts';
 import { WaypaneError, errnoOf } from '../../protocols/common/errors.ts';
+import type { Cleanup } from '../../protocols/common/scope.ts';
 import type { StoredFile } from '../../protocols/viewer/apps.ts';
 import { shorten } from '../base/text.ts';
 
@@ -15,6 +16,7 @@ const maxNameBytes = 255;
 const maxListed = 10_000;
 const maxUploads = 64;
 const maxCopies = 1000;
+const settleMs = 200;
 const draftPrefix = '.waypane-upload-';
 /** Desktops may share the folder, so a draft is taken for a dead server's only once it is this old. */
 const abandonedAfterMs = 3_600_000;
@@ -62,6 +64,19 @@ export class Files extends Emitter<{ store: [] }> {
     return names
       .flatMap((name, index) => (stats[index]?.isFile() ? describe(name, stats[index]) : []))
       .sort((a, b) => b.modified.localeCompare(a.modified));
+  }
+
+  /** Tells whether the present folder holds a file: soon, and again after each change. Throws if it cannot. */
+  watch(listener: (hasFiles: boolean) => void): Cleanup {
+    const look = async (): Promise<void> => listener((await this.list().catch(() => [])).length > 0);
+    mkdirSync(this.#folder(), { recursive: true });
+    const watcher = watch(this.#folder(), { persistent: false }, (event) => event === 'rename' && timer.refresh());
+    const timer = setTimeout(() => void look(), settleMs).unref();
+    watcher.on('error', () => watcher.close());
+    return () => {
+      watcher.close();
+      clearTimeout(timer);
+    };
   }
 
   async read(name: string): Promise<{ size: number; content: Readable | Buffer }> {

@@ -73,8 +73,7 @@ export async function startApps(needs: Needs): Promise<Apps> {
     for (const { id } of notifications.list) notifications.close(id, 'displaced');
     await home.renew();
   };
-  const kiosk = desktop.state.kiosk ? new Kiosk({ ...shared, launcher, renewHome }) : null;
-  files.on('store', () => kiosk?.noteActivity());
+  const kiosk = desktop.state.kiosk ? new Kiosk({ ...shared, launcher, files, renewHome }) : null;
 
   const feed = new AppsFeed({ ...shared, launcher, notifications, opener, kiosk });
   const addresses = { ...needs, dbusAddress: bus?.address ?? null, pulseServer: sound.pulse?.address ?? null };

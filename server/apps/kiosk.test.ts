@@ -8,8 +8,8 @@ test('a command that keeps failing is tried ever more slowly, and the page learn
 
   await shell('date +%s%3N >>starts; [ -e licence ] && exec sleep 600; echo no licence >&2; exit 2');
 
-  const failing = { phase: 'failing', reason: 'sh ended with status 2: no licence', resetIn: null };
-  await expect.poll(() => viewer.got.kiosk.at(-1)).toEqual(failing);
+  const failing = { phase: 'failing', reason: 'sh ended with status 2: no licence' };
+  await expect.poll(() => viewer.got.kiosk.at(-1)).toMatchObject(failing);
   await run('touch', 'licence');
   await expect.poll(() => running('sleep')).toHaveLength(1);
   const starts = read('starts').trim().split('\n').map(Number);
@@ -33,6 +33,18 @@ test('an application that detaches is left alone while it has a window, and is g
   await expect.poll(() => read('starts')).toBe('alone\nalone\n');
 });
 
+test('the page learns when the application has saved something to download', async () => {
+  const { shell, connect, run } = await startSession({ kiosk: true });
+  const viewer = connect();
+  await shell('exec sleep 600');
+
+  await run('touch', 'Downloads/ticket.pdf');
+  await expect.poll(() => viewer.got.kiosk.at(-1).hasFiles).toBe(true);
+
+  await run('rm', 'Downloads/ticket.pdf');
+  await expect.poll(() => viewer.got.kiosk.at(-1).hasFiles).toBe(false);
+});
+
 test('an idle kiosk warns, and then gives the next visitor an empty home and download folder', async () => {
   const settings = { kiosk: { resetAfter: 1, resetWarning: 0.5 } };
   const session = await startSession({ kiosk: true, settings, files: { 'Downloads/mine': 'kept' } });
@@ -53,7 +65,8 @@ test('an idle kiosk warns, and then gives the next visitor an empty home and dow
   });
 
   await expect.poll(() => read('starts')).toBe('Downloads / \nDownloads / \n');
-  expect(viewer.got.kiosk.filter(({ resetIn }) => resetIn !== null)).toHaveLength(2);
+  const warned = viewer.got.kiosk.map(({ resetIn }) => (resetIn === null ? '-' : 'w')).join('');
+  expect(warned).toMatch(/^-+w+-+w+-+$/);
   expect(before.filter((pid) => existsSync(`/proc/${pid}`))).toEqual([]);
   expect([onReset.mock.calls.length, read('Downloads/mine')]).toEqual([1, 'kept']);
 });

@@ -7,6 +7,7 @@ import type { KioskStatus } from '../../protocols/viewer/apps.ts';
 import type { Log } from '../base/log.ts';
 import type { ConfigStore } from '../config/store.ts';
 import type { Desktop } from '../desktop/desktop.ts';
+import type { Files } from './files.ts';
 import { IdleReset } from './idle-reset.ts';
 import type { CommandRequest, Launcher } from './launcher.ts';
 import type { Family } from './process/family.ts';
@@ -19,6 +20,7 @@ interface Needs {
   readonly scope: Scope;
   readonly family: Family;
   readonly launcher: Launcher;
+  readonly files: Files;
   /** Gives the next visitor an empty home. No application runs meanwhile. */
   readonly renewHome: () => Promise<void>;
 }
@@ -65,6 +67,7 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
   #patience = 1;
   #reason: string | null = null;
   #resetWanted = false;
+  #hasFiles = false;
   #told: KioskStatus | undefined;
 
   constructor(needs: Needs) {
@@ -82,13 +85,19 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
       }),
     );
     scope.own(family.orphans.on('reaped', () => this.#run?.outcome !== undefined && this.#review()));
+    scope.own(needs.files.on('store', () => this.noteActivity()));
     scope.own(() => this.#run?.scope.close());
   }
 
   get status(): KioskStatus {
     const failing = this.#failures >= failuresBeforeTelling;
     const phase = this.#run?.shown ? 'running' : failing ? 'failing' : 'starting';
-    return { phase, reason: phase === 'failing' ? this.#reason : null, resetIn: this.#idle.remaining };
+    return {
+      phase,
+      reason: phase === 'failing' ? this.#reason : null,
+      resetIn: this.#idle.remaining,
+      hasFiles: this.#hasFiles,
+    };
   }
 
   /** Someone is using the kiosk. */
@@ -112,11 +121,27 @@ export class Kiosk extends Emitter<{ status: [KioskStatus]; reset: [] }> {
     const run: Run = { scope: new Scope(), startedAt: performance.now(), shown: false, used: false };
     run.scope.own(() => clearTimeout(run.deadline?.timer));
     this.#run = run;
+    this.#watchFiles(run);
     void program.ended.then((outcome) => {
       run.outcome = outcome;
       if (run === this.#run) this.#review();
     });
     this.#review();
+  }
+
+  /** Anew for each run, as a reset replaces the folder. */
+  #watchFiles(run: Run): void {
+    const { files, log } = this.#needs;
+    try {
+      run.scope.own(
+        files.watch((hasFiles) => {
+          this.#hasFiles = hasFiles;
+          this.#announce();
+        }),
+      );
+    } catch (error) {
+      log.warn(`Visitors cannot be offered the download folder: ${messageOf(error)}`);
+    }
   }
 
   #review(): void {
