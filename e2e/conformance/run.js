@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fail, output, run } from '../../scripts/lib/shell.js';
-import { contradictions, notOffered, selfTests } from './exceptions.js';
+import { notOffered, notRun, selfTests } from './exceptions.js';
 import { startServer } from './server.js';
 
 const runner = output('pkg-config', ['--variable=test_runner', 'wlcs'])?.trim();
@@ -22,10 +22,9 @@ function buildIntegration() {
   return library;
 }
 
-/** Leaves out those that the suite itself has disabled. */
 function listTests(library) {
   let suite;
-  const names = output(runner, [library, '--gtest_list_tests'])
+  return output(runner, [library, '--gtest_list_tests'])
     .split('\n')
     .flatMap((line) => {
       const word = line.trim().split(' ')[0];
@@ -33,7 +32,6 @@ function listTests(library) {
       suite = word;
       return [];
     });
-  return names.filter((name) => !name.includes('DISABLED_'));
 }
 
 /** Yields each test's name, its verdict and what it printed. */
@@ -70,9 +68,9 @@ const pattern = new RegExp(process.argv[2] ?? '');
 const counts = { passed: 0, failed: 0, skipped: 0 };
 const waiting = new Set();
 for (const name of listTests(library).filter((name) => pattern.test(name))) {
-  const contradiction = contradictions.find((it) => it.name.test(name));
-  if (contradiction) console.log(`skipped ${name}: it ${contradiction.reason}`);
-  if (contradiction) counts.skipped++;
+  const exception = notRun.find((it) => it.name.test(name));
+  if (exception) console.log(`skipped ${name}: it ${exception.reason}`);
+  if (exception) counts.skipped++;
   else waiting.add(name);
 }
 

@@ -30,7 +30,10 @@ class Session {
     const desktop = (this.#desktop = new Desktop({ size: { width: 1920, height: 1080 }, panel: false }));
     const input = (this.#input = startInput({ desktop, log, scope }));
     const idle = startIdle({ desktop, input, scope });
-    const services = { desktop, input, idle, pictures: new Pictures(), clipboard: new Clipboard() };
+    const pictures = new Pictures();
+    // The suite spends most of its time waiting for frame callbacks.
+    pictures.on('create', (_id, { clock }) => (clock.refreshRate = 240));
+    const services = { desktop, input, idle, pictures, clipboard: new Clipboard() };
     this.compositor = startCompositor({ ...services, paths: { runtime }, log, scope });
     this.compositor.display.on('client', (client) => this.#newcomers.push(client));
   }

@@ -35,3 +35,12 @@ test.for([
   expect([client.events(overtaken), client.events(feedback)]).toEqual([[['presentCancelled']], [[answer]]]);
   expect(desktop.state.windows).toHaveLength(windows);
 });
+
+test('an xdg toplevel that is presented becomes full screen', async ({ client }) => {
+  const window = await client.openWindow();
+
+  client.bind(ZwpFullscreenShellV1).presentSurface(window.surface, center, null);
+  await window.commit();
+
+  expect(window.configured.states).toContain('fullscreen');
+});

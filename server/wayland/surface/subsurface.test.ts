@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Bitmap } from '../../../native/pixels.ts';
-import { WlDisplay, WlSubcompositor, WlSubsurface } from '../../../protocols/wayland/index.ts';
+import { WlDisplay, WlSubcompositor, WlSubsurface, WpViewporter } from '../../../protocols/wayland/index.ts';
 import { sceneOf } from '../shell/scene.ts';
 import { test } from '../testing/compositor.ts';
 
@@ -67,6 +67,42 @@ test('a subsurface past the edge widens the window, and leaves at once when dest
   child.link.destroy();
   await client.roundTrip();
   expect(window.model).toMatchObject({ x: 100, width: 200 });
+});
+
+test('an opaque subsurface that covers its window is streamed as it is', async ({ client }) => {
+  const window = await client.openWindow({ colour: red });
+  const page = window.addSubsurface();
+  page.surface.setBufferScale(2);
+  page.surface.setOpaqueRegion(client.createRegion([0, 0, 200, 100]));
+
+  await page.draw(400, 200, green);
+  await window.commit();
+  expect(window.pixel(399, 199)).toBe(green);
+
+  await page.unmap();
+  await window.commit();
+  expect([window.view.picture.bitmap.width, window.pixel(199, 99)]).toEqual([200, red]);
+});
+
+test('at a fractional scale, subsurfaces keep their pixels', async ({ client, desktop }) => {
+  desktop.run({ type: 'set-outputs', outputs: [{ name: 'Virtual-1', scale: 1.5 }] });
+  const window = await client.openWindow();
+  const child = window.addSubsurface(11, 0);
+  client.bind(WpViewporter).getViewport(window.surface).setDestination(200, 100);
+  client.bind(WpViewporter).getViewport(child.surface).setDestination(21, 21);
+
+  await child.draw(32, 32, green);
+  await window.draw(300, 150, red);
+
+  expect(window.view.picture.bitmap).toMatchObject({ width: 300, height: 150 });
+  expect([16, 17, 48, 49].map((x) => window.pixel(x, 0))).toEqual([red, green, green, red]);
+});
+
+test('a subsurface far from its window does not make a picture without bounds', async ({ client }) => {
+  const window = await client.openWindow();
+  await window.addSubsurface(2 ** 31 - 1, 0).draw(10, 10);
+  window.surface.commit();
+  await client.expectError(WlDisplay, 'noMemory');
 });
 
 test('a surface cannot be under itself', async ({ client }) => {

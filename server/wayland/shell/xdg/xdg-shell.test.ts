@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, vi } from 'vitest';
 import { Button } from '../../../../protocols/input/codes.ts';
 import {
+  WlDisplay,
   WlSeat,
   XdgPositioner,
   XdgSurface,
@@ -10,7 +11,7 @@ import {
   ZxdgToplevelDecorationV1,
 } from '../../../../protocols/wayland/index.ts';
 import { test } from '../../testing/compositor.ts';
-import { TestWindow, createPositioner } from '../../testing/window.ts';
+import { TestPopup, TestWindow, createPositioner } from '../../testing/window.ts';
 
 /** Presses the button on a window, and gives the serial that its client gets. */
 async function press(client, device, { model }) {
@@ -241,6 +242,24 @@ describe('a popup', () => {
 
     expect(ended).toEqual(['submenu', 'menu']);
     expect(desktop.state.popups).toEqual([]);
+  });
+
+  test('that allows no adjustment is slid onto the screen only if it has a grab', async ({ client }) => {
+    const window = await client.openWindow({ at: { x: 1080, y: 100 } });
+    const tooltip = await client.openPopup(window, { x: 190 });
+    const menu = await client.openPopup(window, { x: 190, prepare: ({ popup }) => popup.grab(client.bind(WlSeat), 0) });
+
+    expect([tooltip.model.x, menu.model.x]).toEqual([190, 140]);
+  });
+
+  test('is one of only so many', async ({ client }) => {
+    const window = await client.openWindow();
+    for (let count = 0; count < 256; count++) new TestPopup(client, window).surface.commit();
+    await client.roundTrip();
+
+    new TestPopup(client, window).surface.commit();
+
+    await client.expectError(WlDisplay, 'noMemory');
   });
 
   test('of a client in the background cannot grab', async ({ client, connect }) => {
