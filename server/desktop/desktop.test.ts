@@ -39,3 +39,14 @@ test('a loop of transients is cut', () => {
 
   expect(stage.window(first).parent).toBeNull();
 });
+
+test('a batch is one change', () => {
+  const stage = new Stage();
+  const [kept, ...ids] = [stage.open(), stage.open(), stage.open()];
+  const heard = [];
+  stage.desktop.on('change', ({ windows, active }) => heard.push([windows.length, active]));
+
+  stage.desktop.batch(() => ids.forEach((id) => stage.desktop.run({ type: 'remove-window', id })));
+
+  expect(heard).toEqual([[1, kept]]);
+});

@@ -62,6 +62,7 @@ export class Desktop extends Emitter<DesktopEvents> {
   #current: Snapshot;
   #announced: Snapshot;
   #announcing = false;
+  #batches = 0;
   #viewsMade = 0;
 
   constructor({ size, kiosk = false, panel = !kiosk, now = () => performance.now(), onError }: DesktopOptions = {}) {
@@ -117,15 +118,22 @@ export class Desktop extends Emitter<DesktopEvents> {
     (handlers[command.type] as (model: Model, command: Command) => void)(this.#model, command);
     // This comes with every key press and changes nothing that anyone sees, so it costs the same with any number of windows.
     if (command.type === 'user-acted') return;
+    if (this.#batches) return;
     const subject = preparations.has(command.type) && this.#model.windows.get((command as { id: ViewId }).id);
-    if (subject && !subject.mapped) {
-      settleUnmapped(this.#model, subject);
-      this.#current = withUnmapped(this.#current, subject);
-    } else {
-      settle(this.#model);
-      this.#current = snapshot(this.#model, this.#current);
-    }
+    if (!subject || subject.mapped) return this.#publish();
+    settleUnmapped(this.#model, subject);
+    this.#current = withUnmapped(this.#current, subject);
     this.#announce();
+  }
+
+  /** Makes one change of all the commands that `work` runs. Until it ends, `state` and `window` tell of the time before. */
+  batch(work: () => void): void {
+    this.#batches++;
+    try {
+      work();
+    } finally {
+      if (!--this.#batches) this.#publish();
+    }
   }
 
   /** Follows one window, from `add-window` until it is removed. */
@@ -140,6 +148,12 @@ export class Desktop extends Emitter<DesktopEvents> {
   protected override listenerFailed(error: unknown): void {
     if (!this.#onError) throw error;
     this.#onError(error);
+  }
+
+  #publish(): void {
+    settle(this.#model);
+    this.#current = snapshot(this.#model, this.#current);
+    this.#announce();
   }
 
   /** Listeners may run commands. Those are announced afterwards, so everyone hears the same states in the same order. */
