@@ -170,3 +170,22 @@ test('the Files panel uploads, lists, downloads and deletes, and the controls se
   await choose(page, 'Ctrl+W');
   await expect.poll(() => desktop.read('key')).toBe('\x17');
 });
+
+test('a kiosk shows its application alone, then its files, and says why it keeps failing', async ({ serve, page }) => {
+  const script = 'if test -e broken; then echo no licence >&2; exit 1; fi; exec foot -o colors.background=0000c0';
+  const desktop = await serve({ args: ['--kiosk'], command: ['sh', '-c', script] });
+  await desktop.open(page);
+  await expect.poll(() => boxOfColor(page, [0, 0, 0xc0])).toMatchObject({ width: 1280, height: 800 });
+  await expect(page.getByRole('button')).toHaveCount(0);
+
+  await desktop.fetch('files/ticket.txt', { method: 'PUT', body: 'Row 7' });
+  await button(page, 'Files').click();
+  await expect(button(page, 'Download ticket.txt')).toBeVisible();
+
+  writeHomeFile(desktop, 'broken', '');
+  process.kill((await desktop.window()).pid);
+  await expect(page.getByRole('status').filter({ hasText: 'The application keeps stopping' })).toContainText(
+    'no licence',
+  );
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+});

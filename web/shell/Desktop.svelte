@@ -11,14 +11,14 @@
   import Background from './Background.svelte';
   import Cursors from './Cursors.svelte';
   import { desktopMenu } from './desktop-menu.ts';
-  import { dedicated, fullScreen, stayAwake, touchScreen, waitForServerNextTime } from './device.svelte.ts';
+  import { dedicated, fullScreen, stayAwake, waitForServerNextTime } from './device.svelte.ts';
   import Curtain from './notices/Curtain.svelte';
   import DropHint from './notices/DropHint.svelte';
   import IdleWarning from './notices/IdleWarning.svelte';
   import Toasts from './notices/Toasts.svelte';
   import Overlays from './overlays/Overlays.svelte';
+  import CornerButtons from './panel/CornerButtons.svelte';
   import Panel from './panel/Panel.svelte';
-  import TouchButtons from './panel/TouchButtons.svelte';
   import { getShell } from './shell.svelte.ts';
   import Popup from './windows/Popup.svelte';
   import Stage from './windows/Stage.svelte';
@@ -100,7 +100,7 @@
       {#each shell.state.popups as popup, depth (popup.id)}<Popup {popup} {depth} />{/each}
     </Stage>
     {#if decorates}<Cursors />{/if}
-    {#if screen.panelHeight === 0 && touchScreen.current && !shell.state.kiosk}<TouchButtons />{/if}
+    {#if screen.panelHeight === 0}<CornerButtons />{/if}
   {/if}
   {#if shell.statistics}
     {#await import('./StreamStats.svelte') then { default: StreamStats }}

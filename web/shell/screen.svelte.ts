@@ -5,10 +5,12 @@ import { type Framing, frame, toDesktop } from '../viewer/framing.ts';
 import type { Shell } from './shell.svelte.ts';
 import { steady } from './steady.ts';
 
+const wanted = new URLSearchParams(location.search).get('output');
+
 /** Which part of the desktop this page shows, and where. */
 export class Screen {
   /** The output that the address asks for; null for the primary one. */
-  readonly wanted = new URLSearchParams(location.search).get('output');
+  readonly wanted = wanted;
   /** The page, in CSS pixels. */
   size = $state.raw<Size>({ width: innerWidth, height: innerHeight });
   /** In desktop coordinates; null while it is elsewhere. */

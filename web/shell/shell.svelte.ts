@@ -26,6 +26,8 @@ import type { Overlay } from './overlays/overlay.ts';
 import { Screen } from './screen.svelte.ts';
 import { windowMenu } from './windows/window-menu.ts';
 
+const byId = (windows: readonly Window[]) => new Map(windows.map((window) => [window.id, window]));
+
 export const [getShell, setShell] = createContext<Shell>();
 
 /**
@@ -57,7 +59,7 @@ export class Shell {
 
   // A new object at each change, because capabilities can change while the state stays.
   #latest = $state.raw<{ state: DesktopState } | null>(null);
-  readonly #windows = $derived(new Map(this.state.windows.map((window) => [window.id, window])));
+  readonly #windows = $derived(byId(this.state.windows));
 
   constructor(connection: Connection, root: HTMLElement) {
     const mirror = new Mirror(connection);
@@ -84,6 +86,8 @@ export class Shell {
     this.effects().on('failure', (text) => this.notices.show({ level: 'error', text }));
     void this.effects().setSources(builtInSources);
     connection.receive('settings', ({ settings }) => this.effects().setSwitches(settings.effects));
+    // A reset is for the next visitor, who should not find the last one's dialog.
+    connection.receive('kiosk', ({ phase }) => phase === 'running' || this.dismiss());
     connection.receive('notice', (notice) => this.notices.show(notice));
     connection.receive('window-menu', ({ id, ...point }) => this.openWindowMenu(id, this.#anchorIn(id, point)));
     connection.receive('open-address', ({ address }) =>

@@ -29,7 +29,7 @@
     <Placeholder
       icon={TriangleAlert}
       title="The application keeps stopping"
-      text="{kiosk.reason ?? ''}{'\n'}It will be started again shortly."
+      text={`${kiosk.reason ?? ''}\nIt will be started again shortly.`}
     />
   {:else}
     <Placeholder title="Starting…" />
