@@ -10,18 +10,10 @@ export interface ColumnEncoder {
   close(): void;
 }
 
-export interface H264Settings {
-  /** x264's constant rate factor: lower is better. */
-  readonly quality: number;
-  /** The mean size that frames may have. Quality gives way to it. */
-  readonly frameBytes: number;
-  readonly key: boolean;
-}
-
 /** Holds one H.264 stream. It takes one job at a time. */
 export interface H264Encoder {
-  /** `area` is of the encoder's size. The result's `quality` is what `frameBytes` has left of the one asked for. */
-  encode(image: Image, area: Rect, settings: H264Settings): Promise<{ data: Uint8Array; quality: number }>;
+  /** `area` is of the encoder's size. The quantiser is from 10 to 50, and each six more halve the size. */
+  encode(image: Image, area: Rect, quantiser: number, key: boolean): Promise<Uint8Array>;
   close(): void;
 }
 

@@ -72,7 +72,7 @@ inline Napi::Array toJs(Napi::Env env, const std::vector<Rect>& rects) {
   return list;
 }
 
-inline Napi::Value toJs(Napi::Env env, const std::vector<uint8_t>& bytes) {
+inline Napi::Value bytesToJs(Napi::Env env, const std::vector<uint8_t>& bytes) {
   return Napi::Buffer<uint8_t>::Copy(env, bytes.data(), bytes.size());
 }
 

@@ -18,8 +18,6 @@ std::pair<const Image&, const Image&> imagePairOf(Call call) {
   return {before, after};
 }
 
-Napi::Value bytesToJs(Napi::Env env, const Bytes& bytes) { return toJs(env, bytes); }
-
 Napi::Value comparisonToJs(Napi::Env env, const Comparison& comparison) {
   Napi::Object result = Napi::Object::New(env);
   result.Set("changes", toJs(env, comparison.changes));
@@ -107,7 +105,7 @@ class ColumnEncoder : public Napi::ObjectWrap<ColumnEncoder> {
     return runJob(call.Env(), areaOf(rects), std::move(work), [](Napi::Env env, const ColumnStream::Output& output) {
       Napi::Object result = Napi::Object::New(env);
       result.Set("strips", toJs(env, output.strips));
-      result.Set("data", toJs(env, output.data));
+      result.Set("data", bytesToJs(env, output.data));
       return result;
     });
   }

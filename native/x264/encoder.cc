@@ -17,89 +17,74 @@
 namespace waypane {
 namespace {
 
-// x264 counts in bits a second. We count in bytes a frame, at whatever rate frames come.
-constexpr int kNominalFrameRate = 30;
-// No frame, a key frame included, is larger than this many mean ones.
-constexpr int kBufferFrames = 3;
+constexpr int kMinQuantiser = 10, kMaxQuantiser = 50;
 constexpr int kBt709 = 1, kSrgbTransfer = 13;
 
-struct Settings {
-  double quality, frameBytes;
-  bool key;
-};
+int even(int length) { return length + length % 2; }
 
-struct Frame {
-  std::vector<uint8_t> data;
-  double quality;
-};
+x264_param_t parametersFor(int width, int height) {
+  x264_param_t p;
+  x264_param_default_preset(&p, "ultrafast", "zerolatency");
+  // Of what that preset leaves out, these cost next to no time, and give a fifth fewer bits and 0.7 dB.
+  p.b_deblocking_filter = p.b_cabac = 1;
+  p.analyse.i_chroma_qp_offset = -2;
+  p.i_log_level = X264_LOG_NONE;
+  p.i_threads = 1;
+  p.i_width = width;
+  p.i_height = height;
+  p.i_level_idc = 52;
+  // Nothing is lost on the way, so key frames are only for viewers who join.
+  p.i_keyint_max = X264_KEYINT_MAX_INFINITE;
+  // The caller chooses each frame's quantiser: x264's own rate control takes a third of the time. In this mode x264
+  // allows only what lies between those of its I and B frames, so the factors set them 20 either side of the middle.
+  p.rc.i_rc_method = X264_RC_CQP;
+  p.rc.i_qp_constant = (kMinQuantiser + kMaxQuantiser) / 2;
+  p.rc.f_ip_factor = p.rc.f_pb_factor = 10;
+  p.vui.b_fullrange = 1;
+  p.vui.i_colorprim = p.vui.i_colmatrix = kBt709;
+  p.vui.i_transfer = kSrgbTransfer;
+  return p;
+}
 
 class Stream {
  public:
-  Stream(int width, int height) : width_(width + width % 2), height_(height + height % 2) {}
+  Stream(int width, int height) : width_(even(width)), height_(even(height)) {}
 
-  bool fits(const Rect& area) const {
-    return area.width + area.width % 2 == width_ && area.height + area.height % 2 == height_;
-  }
+  bool fits(const Rect& area) const { return even(area.width) == width_ && even(area.height) == height_; }
 
-  Frame encode(const Image& image, const Rect& area, const Settings& settings) {
-    configure(settings);
+  std::vector<uint8_t> encode(const Image& image, const Rect& area, int quantiser, bool key) {
+    if (!encoder_) open();
     const int lumaBytes = width_ * height_;
-    samples_.resize(lumaBytes * 3 / 2);
     const Planes planes{&samples_[0], &samples_[lumaBytes], &samples_[lumaBytes * 5 / 4], width_, width_ / 2};
     toYuv(image, area, planes);
 
     x264_picture_t in, out;
     x264_picture_init(&in);
     in.img = {X264_CSP_I420, 3, {width_, width_ / 2, width_ / 2}, {planes.y, planes.u, planes.v}};
-    in.i_type = settings.key ? X264_TYPE_IDR : X264_TYPE_AUTO;
+    in.i_type = key ? X264_TYPE_IDR : X264_TYPE_AUTO;
+    in.i_qpplus1 = quantiser + 1;
     in.i_pts = frames_++;
     x264_nal_t* units;
     int count;
     if (x264_encoder_encode(encoder_.get(), &units, &count, &in, &out) <= 0) throw std::runtime_error("x264 failed");
 
-    Frame frame{{}, out.prop.f_crf_avg};
+    std::vector<uint8_t> data;
     // The only SEI is 600 bytes of x264's own name and options.
     for (const x264_nal_t& unit : std::span(units, count))
-      if (unit.i_type != NAL_SEI) frame.data.insert(frame.data.end(), unit.p_payload, unit.p_payload + unit.i_payload);
-    return frame;
+      if (unit.i_type != NAL_SEI) data.insert(data.end(), unit.p_payload, unit.p_payload + unit.i_payload);
+    return data;
   }
 
  private:
-  void configure(const Settings& settings) {
-    if (!encoder_) setDefaults();
-    const double kilobitsPerFrame = std::clamp(settings.frameBytes * 8 / 1000, 1.0, 4000.0);
-    parameters_.rc.f_rf_constant = settings.quality;
-    parameters_.rc.i_vbv_max_bitrate = kilobitsPerFrame * kNominalFrameRate;
-    parameters_.rc.i_vbv_buffer_size = kilobitsPerFrame * kBufferFrames;
-    if (!encoder_) encoder_.reset(x264_encoder_open(&parameters_));
-    if (!encoder_ || x264_encoder_reconfig(encoder_.get(), &parameters_) < 0)
-      throw std::runtime_error("x264 refused its settings");
-  }
-
-  void setDefaults() {
-    x264_param_t& p = parameters_;
-    x264_param_default_preset(&p, "ultrafast", "zerolatency");
-    // Of what that preset leaves out, these give the most for their time: a quarter fewer bits, and 0.8 dB.
-    p.b_deblocking_filter = p.b_cabac = p.analyse.b_transform_8x8 = 1;
-    p.analyse.i_subpel_refine = 1;
-    p.analyse.i_chroma_qp_offset = -2;
-    p.i_log_level = X264_LOG_NONE;
-    p.i_threads = 1;
-    p.i_width = width_;
-    p.i_height = height_;
-    p.i_fps_num = kNominalFrameRate;
-    p.i_fps_den = 1;
-    p.i_level_idc = 52;
-    // Nothing is lost on the way, so key frames are only for viewers who join.
-    p.i_keyint_max = X264_KEYINT_MAX_INFINITE;
-    p.rc.i_rc_method = X264_RC_CRF;
-    p.vui.b_fullrange = 1;
-    p.vui.i_colorprim = p.vui.i_colmatrix = kBt709;
-    p.vui.i_transfer = kSrgbTransfer;
+  // With the first frame, so that it happens on a thread.
+  void open() {
+    x264_param_t parameters = parametersFor(width_, height_);
+    encoder_.reset(x264_encoder_open(&parameters));
+    if (!encoder_) throw std::runtime_error("x264 refused its settings");
+    samples_.resize(width_ * height_ * 3 / 2);
   }
 
   const int width_, height_;
-  x264_param_t parameters_;
   std::unique_ptr<x264_t, decltype(&x264_encoder_close)> encoder_{nullptr, x264_encoder_close};
   std::vector<uint8_t> samples_;
   int64_t frames_ = 0;
@@ -118,17 +103,11 @@ class H264Encoder : public Napi::ObjectWrap<H264Encoder> {
     const Image& image = imageOf(call[0]);
     const Rect area = rectWithin(image, call[1]);
     if (!stream_->fits(area)) throw Napi::RangeError::New(call.Env(), "the area is not of the encoder's size");
-    const Settings settings{numberOf(call[2], "quality"), numberOf(call[2], "frameBytes"),
-                            call[2].As<Napi::Object>().Get("key").ToBoolean()};
-    auto work = [stream = stream_, image, area, settings]() mutable {
-      return std::exchange(stream, nullptr)->encode(image, area, settings);
+    const int quantiser = std::clamp<double>(numberOf(call[2]), kMinQuantiser, kMaxQuantiser);
+    auto work = [stream = stream_, image, area, quantiser, key = call[3].ToBoolean().Value()]() mutable {
+      return std::exchange(stream, nullptr)->encode(image, area, quantiser, key);
     };
-    return runJob(call.Env(), kAlwaysOnThread, std::move(work), [](Napi::Env env, const Frame& frame) {
-      Napi::Object result = Napi::Object::New(env);
-      result.Set("data", toJs(env, frame.data));
-      result.Set("quality", frame.quality);
-      return result;
-    });
+    return runJob(call.Env(), kAlwaysOnThread, std::move(work), bytesToJs);
   }
 
   void close(const Napi::CallbackInfo&) { stream_.reset(); }

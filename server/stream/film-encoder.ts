@@ -1,6 +1,6 @@
-import { encodeJpeg, loadH264Encoder } from '../../native/encoders.ts';
+import { type H264Encoder, encodeJpeg, loadH264Encoder } from '../../native/encoders.ts';
 import type { Bitmap } from '../../native/pixels.ts';
-import { type Rect, clamp } from '../../protocols/common/geometry.ts';
+import { type Rect, areaOf, clamp } from '../../protocols/common/geometry.ts';
 import type { Codec, FilmFrame } from '../../protocols/stream/packet.ts';
 import type { Tuning } from './tuning.ts';
 
@@ -20,23 +20,35 @@ export interface FilmEncoder {
 /** The limits of H.264's level 5.2, which is as far as browsers go. */
 const fitsH264 = ({ width, height }: Rect): boolean => Math.max(width, height) <= 4096 && width * height <= 4096 * 2304;
 const minJpegQuality = 10;
+const maxQuantiser = 50;
+const stepsPerHalving = 6;
+const typicalKeyFrame = { quantiser: 22, bytesPerPixel: 0.08 };
+/** A key frame may be as large as this many others. */
+const keyFrameAllowance = 4;
 
 export const codecFor = (rect: Rect, decodesH264: boolean): Codec =>
   decodesH264 && fitsH264(rect) && loadH264Encoder() ? 'h264' : 'jpeg';
 
 export function createFilmEncoder(codec: Codec, rect: Rect): FilmEncoder {
-  const H264Encoder = codec === 'h264' && loadH264Encoder();
-  if (!H264Encoder) return createJpegEncoder(rect);
-  const encoder = new H264Encoder(rect);
+  const Encoder = codec === 'h264' && loadH264Encoder();
+  return Encoder ? createH264Encoder(new Encoder(rect), rect) : createJpegEncoder(rect);
+}
+
+/** Keeps to the best quantiser that the tuning allows, and steps away from it for as long as frames are too large. */
+function createH264Encoder(encoder: H264Encoder, rect: Rect): FilmEncoder {
+  let quantiser = 0;
   return {
     async encode(bitmap, { tuning, frameBytes, key }) {
-      const { data, quality } = await encoder.encode(bitmap.image, rect, {
-        quality: tuning.h264Quality,
-        frameBytes,
-        key,
-      });
-      // Six steps of the rate factor halve the size.
-      return { codec, key, data, wantedBytes: data.length * 2 ** (Math.max(0, quality - tuning.h264Quality) / 6) };
+      const keyFrameExcess = Math.log2(
+        (areaOf(rect) * typicalKeyFrame.bytesPerPixel) / (keyFrameAllowance * frameBytes),
+      );
+      const forKeyFrame = key ? typicalKeyFrame.quantiser + stepsPerHalving * keyFrameExcess : 0;
+      quantiser = clamp(Math.max(quantiser, forKeyFrame), tuning.h264Quantiser, maxQuantiser);
+      const data = await encoder.encode(bitmap.image, rect, Math.round(quantiser), key);
+      const wantedBytes = data.length * 2 ** ((quantiser - tuning.h264Quantiser) / stepsPerHalving);
+      // A third of the way: a frame's size also depends on how good the last one was, so the whole way would swing.
+      if (!key) quantiser += clamp((stepsPerHalving / 3) * Math.log2(data.length / frameBytes), -1.5, stepsPerHalving);
+      return { codec: 'h264', key, data, wantedBytes };
     },
     close: () => encoder.close(),
   };

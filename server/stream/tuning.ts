@@ -2,8 +2,8 @@ import type { Preference } from '../../protocols/config/stream.ts';
 
 /** What the one quality setting means. */
 export interface Tuning {
-  /** x264's constant rate factor, for as long as the link allows it. Lower is better. */
-  readonly h264Quality: number;
+  /** For as long as the link allows it. Lower is better. */
+  readonly h264Quantiser: number;
   readonly jpegQuality: number;
   /** On a narrow link a film first loses frames, down to this many a second, and then quality. */
   readonly keptFrameRate: number;
@@ -12,8 +12,8 @@ export interface Tuning {
 }
 
 export const tunings: Record<Preference, Tuning> = {
-  balanced: { h264Quality: 21, jpegQuality: 85, keptFrameRate: 30, restMs: 120 },
-  sharpness: { h264Quality: 13, jpegQuality: 95, keptFrameRate: 10, restMs: 60 },
-  smoothness: { h264Quality: 23, jpegQuality: 75, keptFrameRate: 60, restMs: 250 },
-  bandwidth: { h264Quality: 29, jpegQuality: 55, keptFrameRate: 30, restMs: 1000 },
+  balanced: { h264Quantiser: 21, jpegQuality: 85, keptFrameRate: 30, restMs: 120 },
+  sharpness: { h264Quantiser: 12, jpegQuality: 95, keptFrameRate: 10, restMs: 60 },
+  smoothness: { h264Quantiser: 24, jpegQuality: 75, keptFrameRate: 60, restMs: 250 },
+  bandwidth: { h264Quantiser: 29, jpegQuality: 55, keptFrameRate: 30, restMs: 1000 },
 };

@@ -26,10 +26,18 @@ export class Screen {
   /** The size of the element that this one fills, in CSS pixels. */
   #room: Size | undefined;
   #layout = '';
+  /** Each pixel of the raster is one of the device. */
+  #exact = true;
   #settings: CanvasRenderingContext2DSettings = {};
 
   constructor() {
-    Object.assign(this.element.style, { position: 'absolute', left: 0, top: 0, pointerEvents: 'none' });
+    Object.assign(this.element.style, {
+      position: 'absolute',
+      left: 0,
+      top: 0,
+      transformOrigin: '0 0',
+      pointerEvents: 'none',
+    });
   }
 
   get size(): Size {
@@ -106,9 +114,12 @@ export class Screen {
     const layout = [width, height, this.#opaque, exact && ratio].join();
     if (layout === this.#layout) return;
     this.#layout = layout;
+    this.#exact = exact;
     Object.assign(this.element.style, {
-      width: exact ? `${width / ratio}px` : '100%',
-      height: exact ? `${height / ratio}px` : '100%',
+      // Layout may round to whole CSS pixels, which a transform does not.
+      width: exact ? `${width}px` : '100%',
+      height: exact ? `${height}px` : '100%',
+      transform: exact && ratio !== 1 ? `scale(${1 / ratio})` : '',
       // Sharp even where a transform has left the element between two device pixels.
       imageRendering: exact ? 'pixelated' : 'auto',
     });
@@ -139,8 +150,8 @@ export class Screen {
   }
 
   #place(child: HTMLElement, { x, y, width, height }: Rect): HTMLElement {
-    const across = (pixels: number): string => `${(100 * pixels) / this.size.width}%`;
-    const down = (pixels: number): string => `${(100 * pixels) / this.size.height}%`;
+    const across = (pixels: number): string => (this.#exact ? `${pixels}px` : `${(100 * pixels) / this.size.width}%`);
+    const down = (pixels: number): string => (this.#exact ? `${pixels}px` : `${(100 * pixels) / this.size.height}%`);
     const style = { position: 'absolute', left: across(x), top: down(y), width: across(width), height: down(height) };
     Object.assign(child.style, style);
     return child;
