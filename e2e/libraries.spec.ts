@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { PNG } from 'pngjs';
+import ts from 'typescript';
 import { bin, start } from './support/waypane.ts';
 
 const example = (path) => resolve(import.meta.dirname, '../examples', path);
@@ -81,13 +82,37 @@ test('the client library opens a window on weston, and notices when weston goes'
 
   const window = launch(node, example('window/window.js'));
   await expect.poll(() => window.stdout + window.stderr).toContain('shown at 256x256');
-  expect(await launch('weston-screenshooter').status).toBe(0);
+  // Weston shows black until its own shell has started.
+  await expect(async () => {
+    await launch('weston-screenshooter').status;
+    const shot = readdirSync(home).findLast((name) => name.endsWith('.png'));
+    const { data } = PNG.sync.read(readFileSync(join(home, shot)));
+    const pixel = (x, y) => data.toString('hex', (y * 256 + x) * 4).slice(0, 6);
+    expect([pixel(0, 0), pixel(0x30, 0x40), pixel(255, 255)]).toEqual(['000080', '304080', 'ffff80']);
+  }).toPass();
 
-  const shot = readdirSync(home).find((name) => name.endsWith('.png'));
-  const { data } = PNG.sync.read(readFileSync(join(home, shot)));
-  const pixel = (x, y) => data.toString('hex', (y * 256 + x) * 4).slice(0, 6);
-  expect([pixel(0, 0), pixel(0x30, 0x40), pixel(255, 255)]).toEqual(['000080', '304080', 'ffff80']);
   await weston.stop();
   expect(await window.status).toBe(1);
   expect(window.stderr).toBe('the Wayland server closed the connection\n');
+});
+
+test('the types catch mistakes, and need no package that users lack', () => {
+  const consumer = resolve(import.meta.dirname, 'libraries/typed-usage.ts');
+  const options = {
+    strict: true,
+    noEmit: true,
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2023.d.ts'],
+    types: ['node'],
+  };
+
+  const program = ts.createProgram([consumer], options);
+
+  const problems = program.getSemanticDiagnostics(program.getSourceFile(consumer));
+  expect(problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([]);
+  const imports = program
+    .getSourceFiles()
+    .filter(({ fileName }) => !fileName.includes('/node_modules/'))
+    .flatMap(({ fileName, text }) => ts.preProcessFile(text).importedFiles.map((it) => `${fileName}: ${it.fileName}`));
+  expect(imports.filter((line) => !/: (\.|node:|waypane\/)/.test(line))).toEqual([]);
 });

@@ -24,10 +24,12 @@ let [width, height] = [256, 256];
 toplevel.on('configure', (newWidth, newHeight) => ([width, height] = [newWidth || width, newHeight || height]));
 
 xdgSurface.on('configure', (serial) => {
-  const { buffer, pixels } = pool.acquire(width, height, WlShm.Format.xrgb8888);
+  const { buffer, pixels } = pool.acquire(width, height);
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++)
-      pixels[y * width + x] = (((x * 256) / width) << 16) | (((y * 256) / height) << 8) | 0x80;
+    for (let x = 0; x < width; x++) {
+      const [red, green] = [(x * 256) / width, (y * 256) / height];
+      pixels[y * width + x] = 0xff000080 | (red << 16) | (green << 8);
+    }
   }
   xdgSurface.ackConfigure(serial);
   surface.attach(buffer, 0, 0);

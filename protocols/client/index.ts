@@ -1,4 +1,5 @@
 // `waypane/client`: a Wayland client library. The interfaces to bind are in `waypane/protocols`.
+export { duplicateFd } from '../../native/socket.ts';
 export { connect, type Connection, type ConnectOptions } from './connection.ts';
 export { ConnectionError, ProtocolError } from './errors.ts';
 export type { AnyProxy, Proxy } from './proxy.ts';

@@ -25,7 +25,6 @@ const sources = (): string[] => [
     'fractional-scale-v1',
     'single-pixel-buffer-v1',
     'xdg-activation-v1',
-    'xwayland-shell-v1',
   ]),
   ...inFolders('unstable', [
     'fullscreen-shell-unstable-v1',

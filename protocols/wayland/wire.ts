@@ -77,7 +77,15 @@ export class Wire {
     if (length > this.#limits.unreadBytes || this.#outputFds.length + fds.length > this.#limits.queuedFds) {
       return this.#fail(new Overflow('it has stopped reading its messages'));
     }
-    this.#outputFds.push(...fds.map((fd) => ({ fd: duplicateFd(fd), at: this.#outputLength })));
+    const queued = this.#outputFds.length;
+    try {
+      for (const fd of fds) this.#outputFds.push({ fd: duplicateFd(fd), at: this.#outputLength });
+    } catch (error) {
+      for (const { fd } of this.#outputFds.splice(queued)) closeSync(fd);
+      // Running out of descriptors is no fault of the caller, who may be serving someone else.
+      if (errnoOf(error) === 'EMFILE') return this.#fail(error);
+      throw error;
+    }
     if (length > this.#output.length) this.#output = Buffer.concat([this.#output], 2 * this.#output.length);
     this.#outputLength += bytes.copy(this.#output, this.#outputLength);
     if (this.#flushDue || this.#blocked) return;

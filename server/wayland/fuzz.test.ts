@@ -42,10 +42,9 @@ test('requests in a senseless order', { timeout: 0 }, async ({ client, connect, 
       fuzzer.adopt(popup, xdgSurface, surface, child.link, child.surface);
     }
 
-    for (let step = 0; step < 200 && !rogue.connection.closed; step++) {
+    for (let step = 0; step < 400 && !rogue.connection.closed; step++) {
       if (random.oneIn(6)) useDesktop(random, desktop, device);
-      fuzzer.step();
-      if (random.oneIn(3)) await rogue.roundTrip().catch(() => {});
+      await fuzzer.step();
     }
     await rogue.close();
     await client.roundTrip();

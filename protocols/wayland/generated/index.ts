@@ -43,4 +43,3 @@ export * from './xdg-foreign-unstable-v1.ts';
 export * from './xdg-foreign-unstable-v2.ts';
 export * from './xdg-output-unstable-v1.ts';
 export * from './xdg-shell.ts';
-export * from './xwayland-shell-v1.ts';

@@ -23,6 +23,10 @@ const { invalidObject, invalidMethod, noMemory } = WlDisplay.Error;
 const sync = (id) => words(1, 0, [id]);
 const copiesOfFile = () => openFiles().filter((name) => name.includes('memfd:passed-on')).length;
 
+function workFor(ms) {
+  for (const end = performance.now() + ms; performance.now() < end;);
+}
+
 describe('a malformed message', () => {
   test.for([
     ['an unknown object', words(7, 0, []), invalidObject, 'there is no object 7'],
@@ -70,6 +74,14 @@ describe('limits', () => {
     peer.charge('mappedBytes', 100);
 
     expect(peer.usage.mappedBytes).toBe(100);
+  });
+
+  test('on mappings hold for all clients together too', async ({ connect }) => {
+    const [first, second] = await Promise.all([1, 2].map(() => connect({ limits: { mappings: Infinity } })));
+
+    first.peer.charge('mappings', 30_000);
+
+    expect(() => second.peer.charge('mappings', 30_000)).toThrow('all clients together');
   });
 
   test('on descriptors that belong to no request', async ({ raw, file }) => {
@@ -126,7 +138,7 @@ test('a flood of costly requests leaves other clients and the event loop their t
   display.addGlobal(WlCompositor, { version: 1 }, () => ({
     createRegion() {
       handled++;
-      for (const end = performance.now() + 1; performance.now() < end;);
+      workFor(1);
     },
   }));
   const [flooder, other] = [await connect(), await connect()];
@@ -137,4 +149,21 @@ test('a flood of costly requests leaves other clients and the event loop their t
   await other.roundTrip();
 
   expect(handled).toBeLessThan(30);
+});
+
+test('a client that leaves much to clean up does not hold the others up meanwhile', async ({ display, connect }) => {
+  let cleaned = 0;
+  display.addGlobal(WlCompositor, { version: 1 }, () => ({
+    createRegion: (region) => region.own(() => (cleaned++, workFor(1))),
+  }));
+  const [leaver, other] = [await connect(), await connect()];
+  for (let count = 0; count < 200; count++) leaver.bind(WlCompositor).createRegion();
+
+  const gone = leaver.close();
+  while (!cleaned) await nextTurn();
+  await other.roundTrip();
+
+  expect(cleaned).toBeLessThan(100);
+  await gone;
+  expect(cleaned).toBe(200);
 });

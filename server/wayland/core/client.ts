@@ -5,7 +5,7 @@ import type { Interface } from '../../../protocols/wayland/interface.ts';
 import { Overflow, type Receiver, Wire } from '../../../protocols/wayland/wire.ts';
 import type { Display } from './display.ts';
 import { ProtocolError } from './errors.ts';
-import type { Limits, Usage } from './limits.ts';
+import { displayLimits, type Limits, type Usage } from './limits.ts';
 import { ObjectTable } from './object-table.ts';
 import type { Registry } from './registry.ts';
 import type { AnyResource, Resource } from './resource.ts';
@@ -16,6 +16,8 @@ export interface ClientOptions {
   /** Overrides those of the display. */
   readonly limits?: Partial<Limits>;
 }
+
+const dismantlingTurnMs = 10;
 
 let lastId = 0;
 
@@ -32,8 +34,10 @@ export class Client {
   readonly #wire: Wire;
   readonly #objects: ObjectTable;
   readonly #scope = new Scope();
-  readonly #held = { fds: 0, mappings: 0, mappedBytes: 0, pixelBytes: 0 };
+  readonly #held = { mappings: 0, mappedBytes: 0, pixelBytes: 0 };
   #state: 'connected' | 'failed' | 'destroyed' = 'connected';
+  /** What is left to destroy, from the end, so that an object goes before what it was made from. */
+  #remains: AnyResource[] | undefined;
 
   constructor(display: Display, registry: Registry, fd: number, { trusted = false, limits }: ClientOptions) {
     this.display = display;
@@ -43,7 +47,7 @@ export class Client {
     const receiver: Receiver = {
       message: (id, opcode, read) => this.#objects.dispatch(id, opcode, read),
       failed: (error) => this.fail(error),
-      ended: () => this.destroy(),
+      ended: () => this.#dismantle(dismantlingTurnMs),
     };
     this.#wire = new Wire(fd, receiver, this.limits);
     this.#objects = new ObjectTable(this, this.#wire);
@@ -94,6 +98,9 @@ export class Client {
   /** Counts `amount` against a limit, or throws. The result gives it back. */
   charge(limit: Exclude<keyof Usage, 'objects'>, amount = 1): Cleanup {
     this.check(limit, this.#held[limit] + amount);
+    if (limit === 'mappings' && this.#mappingsOfAll() + amount > displayLimits.mappings) {
+      throw this.error('noMemory', `over the limit: all clients together may have ${displayLimits.mappings} mappings`);
+    }
     let owed = amount;
     this.#held[limit] += owed;
     return () => {
@@ -123,16 +130,29 @@ export class Client {
     this.#wire.stop();
     display.sendError(culprit, error.code, error.message);
     this.#objects.silence();
-    queueMicrotask(() => this.destroy());
+    queueMicrotask(() => this.#dismantle(dismantlingTurnMs));
   }
 
   destroy(): void {
-    if (this.destroyed) return;
+    this.#dismantle(Infinity);
+  }
+
+  /** A client that leaves thousands of windows behind is taken apart over several turns of the event loop. */
+  #dismantle(forMs: number): void {
+    const deadline = performance.now() + forMs;
     this.#state = 'destroyed';
     this.#objects.silence();
     this.#wire.close();
-    for (const resource of this.#objects.all()) this.guard(() => resource.destroy());
+    const remains = (this.#remains ??= this.#objects.all());
+    for (let resource = remains.pop(); resource; resource = remains.pop()) {
+      this.guard(resource.destroy.bind(resource));
+      if (performance.now() > deadline) return void setImmediate(() => this.#dismantle(forMs));
+    }
     this.guard(() => this.#scope.close());
+  }
+
+  #mappingsOfAll(): number {
+    return [...this.display.clients].reduce((sum, client) => sum + client.#held.mappings, 0);
   }
 
   #explain(cause: unknown): ProtocolError {

@@ -5,7 +5,7 @@ import { WaypaneError } from '../../../protocols/common/errors.ts';
 import { type Cleanup, Scope } from '../../../protocols/common/scope.ts';
 import type { Interface } from '../../../protocols/wayland/interface.ts';
 import { Client, type ClientOptions } from './client.ts';
-import { defaultLimits, type Limits, maxClients } from './limits.ts';
+import { defaultLimits, displayLimits, type Limits } from './limits.ts';
 import { listen } from './listener.ts';
 import { type Bind, type Global, type GlobalFilter, type GlobalOptions, Registry } from './registry.ts';
 import type { Resource } from './resource.ts';
@@ -67,7 +67,15 @@ export class Display extends Emitter<{ client: [client: Client] }> {
   /** Accepts clients on the socket at `path`. The result stops that, and removes the socket. */
   listen(path: string, options: ClientOptions = {}): Cleanup {
     const refused = (err: unknown): void => this.log.warn({ err }, 'could not accept a Wayland client');
-    return this.own(listen(path, (fd) => this.createClient(fd, options), refused));
+    const accept = (fd: number): void => {
+      const client = this.createClient(fd, options);
+      const siblings = [...this.#clients].filter(({ pid }) => pid === client.pid);
+      // The pid is 0 for every process of another PID namespace.
+      if (client.pid && siblings.length > displayLimits.clientsPerProcess) {
+        client.fail(client.error('noMemory', `a process may have ${displayLimits.clientsPerProcess} connections`));
+      }
+    };
+    return this.own(listen(path, accept, refused));
   }
 
   /** Serves a connected socket, and takes `fd` over. */
@@ -75,7 +83,9 @@ export class Display extends Emitter<{ client: [client: Client] }> {
     let client: Client;
     try {
       if (this.#scope.closed) throw new WaypaneError('unavailable', 'the display is closed.');
-      if (this.#clients.size >= maxClients) throw new WaypaneError('too-many', `${maxClients} clients are connected.`);
+      if (this.#clients.size >= displayLimits.clients) {
+        throw new WaypaneError('too-many', `${displayLimits.clients} clients are connected already.`);
+      }
       client = new Client(this, this.#registry, fd, options);
     } catch (error) {
       closeSync(fd);

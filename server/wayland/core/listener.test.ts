@@ -7,6 +7,7 @@ import { expect } from 'vitest';
 import { connect } from '../../../protocols/client/index.ts';
 import { test as base } from '../testing/display.ts';
 import { Display } from './index.ts';
+import { displayLimits } from './limits.ts';
 
 const test = base.extend({
   folder: async ({}, use) => {
@@ -75,4 +76,13 @@ test('a path that cannot be used gets a reason, and costs nobody a file', ({ dis
 
   expect(readdirSync(folder)).toEqual(['notes']);
   expect(readFileSync(join(folder, 'notes'), 'utf8')).toBe('precious');
+});
+
+test('one process cannot take every place', async ({ display, folder }) => {
+  const path = join(folder, 'wayland-0');
+  display.listen(path);
+
+  for (let count = 0; count < displayLimits.clientsPerProcess; count++) await connect({ display: path });
+
+  await expect(connect({ display: path })).rejects.toThrow('a process may have 256 connections');
 });

@@ -30,9 +30,9 @@ export class ObjectTable implements Host {
     return this.#resources.get(id);
   }
 
-  /** The newest first, so that an object comes before what it was made from. */
+  /** The oldest first. */
   all(): AnyResource[] {
-    return [...this.#resources.values()].reverse();
+    return [...this.#resources.values()];
   }
 
   /** No event is sent from now on. */

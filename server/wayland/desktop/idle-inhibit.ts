@@ -10,6 +10,7 @@ import { type Surface, surfaceOf } from '../surface/surface.ts';
 export function idleInhibit(display: Display, desktop: Desktop, views: Views, idle: Idle): Global {
   const inhibitors = new Set<{ surface: Surface }>();
   let release: Cleanup | null = null;
+  let reviewDue = false;
 
   function shows({ surface }: { surface: Surface }): boolean {
     const view = surface.destroyed ? undefined : views.of(surface);
@@ -18,6 +19,7 @@ export function idleInhibit(display: Display, desktop: Desktop, views: Views, id
   }
 
   function review(): void {
+    reviewDue = false;
     if ([...inhibitors].some(shows)) {
       release ??= idle.inhibit();
     } else {
@@ -26,7 +28,13 @@ export function idleInhibit(display: Display, desktop: Desktop, views: Views, id
     }
   }
 
-  display.own(desktop.on('change', review));
+  /** Once for a whole batch of changes, as each review looks at every inhibitor. */
+  function reviewSoon(): void {
+    if (!reviewDue) queueMicrotask(review);
+    reviewDue = true;
+  }
+
+  display.own(desktop.on('change', reviewSoon));
   return display.addGlobal(ZwpIdleInhibitManagerV1, { version: 1 }, () => ({
     createInhibitor(resource, wlSurface) {
       const inhibitor = { surface: surfaceOf(wlSurface) };
@@ -34,9 +42,9 @@ export function idleInhibit(display: Display, desktop: Desktop, views: Views, id
       resource.own(wlSurface.own(() => resource.retire()));
       resource.own(() => {
         inhibitors.delete(inhibitor);
-        review();
+        reviewSoon();
       });
-      review();
+      reviewSoon();
     },
   }));
 }

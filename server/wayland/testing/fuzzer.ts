@@ -10,6 +10,9 @@ const small = [0, 0, 1, 1, 2, 3, 4, 8, 16, 64, 100];
 const extreme = [-1, -100, 255, 272, 4096, 65_536, 2 ** 31 - 1, -(2 ** 31)];
 const texts = ['', 'a', 'text/plain', 'workspace-1', '2', '😀'.repeat(1000), '<b>\u001b[0m'];
 
+/** How often each request has ended a client. */
+const records = new Map();
+
 /** Mulberry32. */
 export function randomFrom(seed: number) {
   const below = (count: number): number => {
@@ -23,7 +26,7 @@ export function randomFrom(seed: number) {
 
 /**
  * Sends well-formed requests that make no sense. To get deep, it makes whatever objects a request needs, prefers the
- * newest, and sends back the serials and handles that it has been given.
+ * newest, sends back the serials and handles that it has been given, and learns to be sparing with fatal requests.
  */
 export class Fuzzer {
   /** What it has sent, for a failure's report. */
@@ -47,12 +50,19 @@ export class Fuzzer {
     for (const proxy of proxies) if (proxy && !this.#objects.includes(proxy)) this.#objects.push(proxy);
   }
 
-  step(): void {
+  /** Sends a request, and waits for the server's answer. */
+  async step(): Promise<void> {
     const { pick, oneIn } = this.#random;
     const live = this.#objects.filter((proxy) => !proxy.destroyed && proxy.interface.requests.length);
     const target = oneIn(6) || !live.length ? this.#bind() : pick(oneIn(2) ? live : live.slice(-3));
     const request = pick(target.interface.requests.filter(({ since = 1 }) => since <= target.version));
-    if (request && (!request.destructor || oneIn(3))) this.#send(target, request);
+    if (!request || (request.destructor && !oneIn(3))) return;
+    const record = records.get(request) ?? { sent: 1, fatal: 0 };
+    records.set(request, record);
+    if (!oneIn(1 + Math.round((40 * record.fatal) / record.sent))) return;
+    record.sent++;
+    this.#send(target, request);
+    await this.#client.roundTrip().catch(() => record.fatal++);
   }
 
   #bind(type?) {

@@ -6,10 +6,10 @@ import { test } from '../testing/compositor.ts';
 
 const [red, green, black] = [0xffff0000, 0xff00ff00, 0xff000000];
 
-const frameOf = (client, ...region) =>
-  client
-    .bind(ZwlrScreencopyManagerV1)
-    [region.length ? 'captureOutputRegion' : 'captureOutput'](0, client.bind(WlOutput), ...region);
+function frameOf(client, ...region) {
+  const [manager, output] = [client.bind(ZwlrScreencopyManagerV1), client.bind(WlOutput)];
+  return region.length ? manager.captureOutputRegion(0, output, ...region) : manager.captureOutput(0, output);
+}
 
 async function bufferFor(client, frame) {
   const [format, width, height] = await frame.next('buffer');

@@ -1,5 +1,6 @@
-import type { Output } from '../../../protocols/desktop/output.ts';
 import { intersect, isEmpty, type Rect, sameSize, type Size } from '../../../protocols/common/geometry.ts';
+import { Scope } from '../../../protocols/common/scope.ts';
+import type { Output } from '../../../protocols/desktop/output.ts';
 import {
   type WlBuffer,
   WlShm,
@@ -8,7 +9,7 @@ import {
 } from '../../../protocols/wayland/index.ts';
 import type { Desktop } from '../../desktop/desktop.ts';
 import type { Pictures } from '../../stream/picture.ts';
-import type { Display, Global, Resource } from '../core/index.ts';
+import type { AnyResource, Display, Global, Resource } from '../core/index.ts';
 import { outputNameOf } from '../output/output.ts';
 import { bufferOf } from '../surface/buffer.ts';
 import { capture, captureSize, writeImage } from './capture.ts';
@@ -26,15 +27,25 @@ class Session {
   readonly #pictures: Pictures;
   readonly #upToDate = new Set<string>();
   readonly #awaitingDamage = new Set<() => void>();
+  readonly #scope = new Scope();
+  #users = 0;
   #waiting = 0;
   #streaming = false;
 
   constructor(desktop: Desktop, pictures: Pictures) {
     this.#desktop = desktop;
     this.#pictures = pictures;
+    this.#scope.own(desktop.on('change', () => this.#damage()));
+    this.#scope.own(pictures.on('damage', (id) => desktop.window(id)?.visible !== false && this.#damage()));
   }
 
-  damage(): void {
+  /** Frames outlive their manager, so the session lasts until the last of them all has gone. */
+  lastAsLongAs(user: AnyResource): void {
+    this.#users++;
+    user.own(() => --this.#users || this.#scope.close());
+  }
+
+  #damage(): void {
     this.#upToDate.clear();
     for (const proceed of this.#awaitingDamage) proceed();
   }
@@ -43,6 +54,7 @@ class Session {
   offer(frame: Frame, name: string, region: Rect | null): void {
     const source = this.#source(name, region);
     if (!source) return frame.failed();
+    this.lastAsLongAs(frame);
     const size = captureSize(source.output, source.region);
     frame.buffer(WlShm.Format.xrgb8888, size.width, size.height, size.width * 4);
     frame.bufferDone();
@@ -112,11 +124,9 @@ function sendReady(frame: Frame, damage: Size | null): void {
 
 /** wlr-screencopy: copies an output into a trusted client's buffer. The cursor is the browser's, so it never shows. */
 export function screencopy(display: Display, desktop: Desktop, pictures: Pictures): Global {
-  return display.addGlobal(ZwlrScreencopyManagerV1, { version: 3, trusted: true }, ({ client }) => {
+  return display.addGlobal(ZwlrScreencopyManagerV1, { version: 3, trusted: true }, (manager) => {
     const session = new Session(desktop, pictures);
-    // Frames outlive their manager.
-    client.own(desktop.on('change', () => session.damage()));
-    client.own(pictures.on('damage', (id) => desktop.window(id)?.visible !== false && session.damage()));
+    session.lastAsLongAs(manager);
     return {
       captureOutput: (frame, _cursor, output) => session.offer(frame, outputNameOf(output), null),
       captureOutputRegion: (frame, _cursor, output, x, y, width, height) =>
