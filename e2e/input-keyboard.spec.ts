@@ -130,6 +130,7 @@ test('on a Mac, Cmd is Ctrl, Option makes characters, and no key sticks', async 
 
 test('a composition shows in its window, and ends there when the focus moves', async ({ desktop, page }) => {
   const keys = await rawKeyboard(page);
+  const gtk = await openProbe(desktop, page, 'gtk.py');
   const qt = await openProbe(desktop, page, 'qt.py');
   const composeIn = (probe, text) =>
     expect(async () => {
@@ -143,9 +144,9 @@ test('a composition shows in its window, and ends there when the focus moves', a
   await keys.insert('日本');
   await qt.latest('text').toMatchObject({ text: '日本' });
 
-  // Another window opens by itself, and is given the keyboard.
+  // Somebody else gives another window the keyboard.
   await composeIn(qt, 'ご');
-  const gtk = await openProbe(desktop, page, 'gtk.py');
+  await desktop.api('POST', 'commands', { type: 'activate', id: gtk.window.id });
   await composeIn(gtk, 'かん');
   const [caret, field] = await Promise.all([page.locator('textarea:focus').boundingBox(), gtk.content.boundingBox()]);
   expect(caret.x - field.x).toBeLessThan(80);
@@ -161,4 +162,20 @@ test('a composition shows in its window, and ends there when the focus moves', a
   await keys.tap(['End', 'Period/.']);
   await qt.latest('text').toMatchObject({ text: '日本.' });
   await gtk.latest('text').toMatchObject({ text: `${distinctCharacters(600)}じ` });
+});
+
+test('shortcuts open the shell and close it again, and a key wakes a dark screen', async ({ desktop, page }) => {
+  const { window, gets } = await openTerminal(desktop, page);
+
+  await page.keyboard.press('Control+Alt+H');
+  await expect(page.getByRole('dialog').getByText('Open the launcher')).toBeVisible();
+  await page.keyboard.press('Control+Alt+H');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await page.keyboard.type('a');
+  await gets('a');
+
+  await desktop.api('PUT', `outputs/${window.output}/power`, { mode: 'off' });
+  await page.keyboard.type('bc');
+  await gets('c');
+  expect(await desktop.api('GET', 'outputs')).toMatchObject([{ power: 'on' }]);
 });

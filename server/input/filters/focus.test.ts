@@ -3,6 +3,7 @@ import { test } from '../../wayland/seat/testing/seat.ts';
 
 test.for([
   ['typing', (device) => device.type('ls'), false],
+  ['a correction', (device) => device.press('BackSpace'), false],
   ['Enter', (device) => device.type('ls\n'), true],
   ['a shortcut', (device) => (device.press('a'), device.press('Ctrl+O')), true],
 ])('after %s, whether a new window takes the keyboard', async ([, act, takes], { desktop, window, device }) => {

@@ -1,6 +1,6 @@
 import type { Point } from '../../../protocols/common/geometry.ts';
 import type { Action } from '../../../protocols/config/input.ts';
-import { type Key, Modifier, wheelStep } from '../../../protocols/input/codes.ts';
+import { type Key, Modifier, Sym, commandModifiers, wheelStep } from '../../../protocols/input/codes.ts';
 import { mayManage, perform } from '../actions.ts';
 import type { WheelDirection } from '../chord.ts';
 import type { Device } from '../device.ts';
@@ -42,6 +42,9 @@ export function shortcuts(input: Input): Filter {
     if (event.type === 'key-down') {
       const action = actionForKey(event.key, device);
       if (action && (!event.repeat || repeats(action))) perform(input, device, action, desktop.state.active);
+      // An Alt that goes down and up with no key in between would open the application's menu bar.
+      if (action && (device.modifiers & commandModifiers) === Modifier.alt)
+        keyboard.press({ symbol: Sym.controlLeft })();
       return action !== undefined;
     }
     if (event.type === 'button' && event.pressed) {

@@ -20,6 +20,8 @@ export interface DragGrab {
 
 export interface PopupGrab {
   readonly surface: Surface;
+  /** The client follows a held button across its surfaces by itself. */
+  readonly keepsPointer?: boolean;
   dismiss(): void;
 }
 
@@ -29,6 +31,11 @@ export class PopupGrabs extends Emitter<{ change: [] }> {
 
   get top(): Surface | undefined {
     return this.#stack.at(-1)?.surface;
+  }
+
+  /** Whether a button that is held may slide from one of the client's surfaces to another. */
+  get takePointer(): boolean {
+    return this.top !== undefined && !this.#stack.at(-1)?.keepsPointer;
   }
 
   /** While a menu is open, only its client's surfaces take input. */

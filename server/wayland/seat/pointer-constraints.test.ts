@@ -29,6 +29,14 @@ test('a locked pointer stays, reports relative motion, and ends up at the hint',
   expect(input.feedback.pointerLock).toBe(null);
 });
 
+test('the jump onto a surface is no relative motion', async ({ client, seat, window: _, device }) => {
+  const relative = client.bind(ZwpRelativePointerManagerV1).getRelativePointer(seat.pointer);
+  await client.roundTrip();
+  for (const x of [900, 110, 113]) device.moveTo({ x, y: 110 });
+
+  expect((await client.take(relative)).map((event) => event.slice(3, 5))).toEqual([[3, 0]]);
+});
+
 test.for([
   [persistent, ['locked', 'unlocked', 'locked']],
   [oneshot, ['locked', 'unlocked']],

@@ -148,7 +148,7 @@ export class SeatPointer extends Emitter<Events> {
   #target(): Hit | null {
     const [under, focus] = [this.#popups.admits(this.#under) ? this.#under : null, this.#focus];
     // A held button keeps the pointer on its surface, except that it may slide from a menu bar into the menu.
-    const stays = this.#restraint !== null || (this.pressed && !(focus && under && this.#popups.top));
+    const stays = this.#restraint !== null || (this.pressed && !(focus && under && this.#popups.takePointer));
     if (!stays) return under;
     if (!focus) return null;
     const { surface } = focus;
@@ -181,7 +181,9 @@ export class SeatPointer extends Emitter<Events> {
       this.#focus = target;
       tell((resource) => resource.motion(timestamp(), target.x, target.y));
     }
-    if (target && delta && (delta.x || delta.y)) {
+    // Xwayland moves its pointer by any relative motion that comes without an absolute one.
+    const counts = target?.surface === before?.surface && (this.#focus !== before || this.#restraint);
+    if (target && counts && delta && (delta.x || delta.y)) {
       this.emit('relative', target.surface.client, delta);
       for (const resource of this.#listeners) framed.add(resource);
     }

@@ -184,6 +184,7 @@ export class Input extends Emitter<Events> {
     listen(scope, window, 'keydown', down, { capture: true });
     listen(scope, window, 'keyup', up, { capture: true });
     listen(scope, this.#root, 'keydown', (event) => isOurs(event) || this.#shortcutInPage(event));
+    listen(scope, window, 'pointermove', (event) => keyboard.dropAssumed(event), { capture: true });
     listen(scope, field.element, 'blur', () => keyboard.releaseAll());
     listen(scope, window, 'blur', () => keyboard.releaseAll());
     listen(scope, document, 'visibilitychange', () => document.hidden && this.#releaseAll());

@@ -74,6 +74,23 @@ test('modifiers that changed elsewhere are put right before the next key', () =>
   expect(sent).toEqual(['+altLeft', '+shiftLeft', '-altLeft', '+A']);
 });
 
+test('the host’s Alt+Tab does not look like a tap of Alt, which would open the menu bar', () => {
+  const { keyboard, sent, down } = setUp();
+  down('AltLeft/Alt', { altKey: true });
+  keyboard.releaseAll();
+
+  expect(sent).toEqual(['+altLeft', '+controlLeft', '-controlLeft', '-altLeft']);
+});
+
+test('the Ctrl of a touchpad’s pinch comes up when the pointer next moves', () => {
+  const { keyboard, sent, down } = setUp();
+  down('ShiftLeft/Shift', { shiftKey: true });
+  keyboard.agreeWith({ shiftKey: true, ctrlKey: true, getModifierState: () => false });
+  keyboard.dropAssumed({});
+
+  expect(sent).toEqual(['+shiftLeft', '+controlLeft', '-controlLeft']);
+});
+
 test('one release ends both Shift keys, as Windows reports no other', () => {
   const { sent, down, up } = setUp();
   down('ShiftLeft/Shift', { shiftKey: true });

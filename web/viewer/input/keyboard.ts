@@ -7,6 +7,14 @@ type ModifierState = Pick<KeyboardEvent, 'shiftKey' | 'ctrlKey' | 'altKey' | 'me
 export type KeyEvent = ModifierState &
   Pick<KeyboardEvent, 'code' | 'key' | 'keyCode' | 'repeat' | 'isComposing' | 'timeStamp'>;
 
+interface Held {
+  readonly symbol: Keysym;
+  /** It went down while Cmd was down. */
+  readonly withMeta?: boolean;
+  /** It is a modifier that some event claimed, though no key was seen going down. */
+  readonly assumed?: boolean;
+}
+
 export interface KeyboardHost {
   readonly isMac: boolean;
   /** On a Mac. */
@@ -42,8 +50,9 @@ function pastes({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyEvent): bo
 export class Keyboard {
   readonly #host: KeyboardHost;
   /** By position. */
-  readonly #held = new Map<number, { symbol: Keysym; withMeta: boolean }>();
+  readonly #held = new Map<number, Held>();
   #leftControl: { at: number; waiting?: { packet: KeyDown; timer: ReturnType<typeof setTimeout> } } | undefined;
+  #locks = 0;
   #afterDeadKey = false;
   /** The key after a dead one. It is sent only if the browser makes no text of it. */
   #deferred: KeyDown | undefined;
@@ -79,7 +88,8 @@ export class Keyboard {
 
     const symbol = isAltGraph ? Sym.altGraph : this.#symbolOf(event);
     const altGraph = isCharacter(key) && this.#usesAltGraph(event);
-    const packet: KeyDown = { type: 'key-down', code: codeOf(code), symbol, locks: locksOf(event), altGraph, repeat };
+    this.#locks = locksOf(event);
+    const packet = { ...this.#plainPress(symbol, codeOf(code)), altGraph, repeat };
     if (modifierOf(symbol)) {
       if (!repeat) this.#modifierDown(packet, event);
       return true;
@@ -88,6 +98,7 @@ export class Keyboard {
     const isCommand = (event.ctrlKey || event.metaKey) && !this.#usesAltGraph(event);
     const followsDeadKey = this.#afterDeadKey && isCharacter(key) && !isCommand;
     this.#afterDeadKey = key === 'Dead' && !isCommand;
+    if (this.#afterDeadKey) this.#spoilAlt();
     if (followsDeadKey) this.#deferred = packet;
     // Where the browser cannot name a key, its position has to do.
     const byPosition = packet.code !== 0 && (key === 'Unidentified' || (key === 'Dead' && isCommand));
@@ -96,7 +107,7 @@ export class Keyboard {
     this.agreeWith(event);
     const pasting = !repeat && pastes(event);
     if (pasting) this.#host.pasting();
-    this.#press(packet, event.metaKey);
+    this.#press(packet, { withMeta: event.metaKey });
     // A Mac reports Caps Lock going down when it turns on, and coming up when it turns off.
     if (symbol === Sym.capsLock) this.#release(packet.code);
     return !pasting;
@@ -115,7 +126,7 @@ export class Keyboard {
 
   /** Presses and releases a key that has no position: one of a phone's keyboard. */
   tap(symbol: Keysym): void {
-    this.#press({ type: 'key-down', code: 0, symbol, locks: 0, altGraph: false, repeat: false });
+    this.#press(this.#plainPress(symbol));
   }
 
   /** The browser has turned the latest keys into text. */
@@ -133,17 +144,15 @@ export class Keyboard {
     for (const [code, symbol] of leftKeys) {
       const bit = modifierOf(symbol);
       if (bit & unknown || (wanted & bit) === (this.#modifiers & bit)) continue;
-      if (wanted & bit)
-        this.#press({
-          type: 'key-down',
-          code: codeOf(code),
-          symbol,
-          locks: locksOf(event),
-          altGraph: false,
-          repeat: false,
-        });
+      if (wanted & bit) this.#press(this.#plainPress(symbol, codeOf(code)), { assumed: true });
       else this.#releaseWhere((held) => modifierOf(held.symbol) === bit);
     }
+  }
+
+  /** A touchpad's pinch is a wheel event with Ctrl, and no key comes up after it. */
+  dropAssumed(event: ModifierState): void {
+    const wanted = this.modifiersOf(event);
+    this.#releaseWhere(({ symbol, assumed }) => assumed && !(wanted & modifierOf(symbol)));
   }
 
   /** Sends the keys that were waiting to see what follows them. */
@@ -160,6 +169,7 @@ export class Keyboard {
   releaseAll(): void {
     this.composed();
     this.#retractControl();
+    this.#spoilAlt();
     this.#releaseWhere(() => true);
   }
 
@@ -188,18 +198,30 @@ export class Keyboard {
     this.#leftControl = { at: timeStamp, waiting: { packet, timer: setTimeout(() => this.flush(), altGraphWait) } };
   }
 
+  /**
+   * Applications take an Alt that goes down and up by itself as a call for their menu bar. Where the host had the key in
+   * between, as in Alt+Tab, a tap of Ctrl stands in for it.
+   */
+  #spoilAlt(): void {
+    if ((this.#modifiers & commandModifiers) === Modifier.alt) this.tap(Sym.controlLeft);
+  }
+
+  #plainPress(symbol: Keysym, code = 0): KeyDown {
+    return { type: 'key-down', code, symbol, locks: this.#locks, altGraph: false, repeat: false };
+  }
+
   #retractControl(): void {
     clearTimeout(this.#leftControl?.waiting?.timer);
     this.#leftControl = undefined;
     this.#release(codeOf('ControlLeft'));
   }
 
-  #press(packet: KeyDown, withMeta = false): void {
+  #press(packet: KeyDown, how: Omit<Held, 'symbol'> = {}): void {
     const { code, symbol } = packet;
     // A key that was already down when the page got the keyboard is not ours to repeat.
     if (packet.repeat && code && !this.#held.has(code)) return;
     this.#host.send(code ? packet : { ...packet, repeat: false });
-    if (code) this.#held.set(code, { symbol, withMeta });
+    if (code) this.#held.set(code, { symbol, ...how });
     else this.#host.send({ type: 'key-up', code, symbol });
   }
 
@@ -208,7 +230,7 @@ export class Keyboard {
     if (this.#held.delete(code)) this.#host.send({ type: 'key-up', code, symbol });
   }
 
-  #releaseWhere(test: (held: { symbol: Keysym; withMeta: boolean }) => boolean): void {
+  #releaseWhere(test: (held: Held) => boolean | undefined): void {
     for (const [code, held] of [...this.#held].reverse()) if (test(held)) this.#release(code);
   }
 }

@@ -45,8 +45,11 @@ export class TextField {
     const off = ['autocomplete', 'autocorrect', 'autocapitalize'].map((name) => [name, 'off'] as const);
     for (const [name, value] of [...off, ['aria-label', 'Application keyboard'], ['spellcheck', 'false']] as const)
       element.setAttribute(name, value);
-    root.append(element);
-    scope.own(() => element.remove());
+    // Screen readers expect all that takes the focus to lie in a landmark.
+    const landmark = Object.assign(document.createElement('section'), { ariaLabel: 'Keyboard' });
+    landmark.style.position = 'absolute';
+    root.appendChild(landmark).append(element);
+    scope.own(() => landmark.remove());
     this.#clear();
 
     listen(scope, element, 'beforeinput', (event) => this.#edit(event));
@@ -83,7 +86,11 @@ export class TextField {
 
   /** Drops what was being composed for a window that no longer has the keyboard. */
   followFocus(): void {
-    if (this.#composition && this.#composition.window !== this.#host.activeWindow()) this.#interrupt('');
+    if (!this.#composition) return;
+    const window = this.#host.activeWindow();
+    // Through a one-window link, it is the first key that makes the window active.
+    this.#composition.window ??= window;
+    if (this.#composition.window !== window) this.#interrupt('');
   }
 
   /** Keeps the input method's candidate window at the application's caret. */

@@ -49,7 +49,7 @@ export class Trackpad {
   set shown(shown: boolean) {
     this.#cursor.remove();
     if (!shown) return;
-    const { left, top, width, height } = this.#host.root.getBoundingClientRect();
+    const { left, top, width, height } = this.#host.views.screenBox;
     this.#point = { x: left + width / 2, y: top + height / 2 };
     this.#host.root.append(this.#cursor);
     this.#draw();
@@ -88,6 +88,7 @@ export class Trackpad {
     const isFirstTap = isTap && !this.#pointer.pressed;
     if (isFirstTap) this.#pointer.setButtons(tapButtons[fingers - 1] ?? 0);
     this.#pointer.setButtons(0);
+    if (isFirstTap && fingers === 1) this.#host.views.elementAt(this.#point)?.closest('button')?.click();
     this.#tappedAt = isFirstTap && fingers === 1 ? event.timeStamp : -Infinity;
   }
 
@@ -97,7 +98,7 @@ export class Trackpad {
   }
 
   #moveBy(x: number, y: number): void {
-    const { left, top, right, bottom } = this.#host.root.getBoundingClientRect();
+    const { left, top, right, bottom } = this.#host.views.screenBox;
     this.#point = { x: clamp(this.#point.x + x, left, right - 1), y: clamp(this.#point.y + y, top, bottom - 1) };
     this.#pointer.moveTo(this.#point);
     this.#draw();

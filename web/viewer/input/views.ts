@@ -85,6 +85,11 @@ export class Views {
     }
   }
 
+  /** Where the output lies in the viewport. */
+  get screenBox(): DOMRect {
+    return (this.#screen?.element ?? this.#root).getBoundingClientRect();
+  }
+
   elementOf(id: ViewId): HTMLElement | undefined {
     return this.#attached.get(id)?.element;
   }
@@ -95,10 +100,13 @@ export class Views {
     return target && this.#ids.get(target);
   }
 
+  elementAt({ x, y }: Point): Element | null {
+    return (this.#root.getRootNode() as Document | ShadowRoot).elementFromPoint(x, y);
+  }
+
   /** The view that takes the pointer at a point of the viewport. */
-  at({ x, y }: Point): ViewId | undefined {
-    const tree = this.#root.getRootNode() as Document | ShadowRoot;
-    let element = tree.elementFromPoint(x, y);
+  at(point: Point): ViewId | undefined {
+    let element = this.elementAt(point);
     while (element && !this.#ids.has(element)) element = element.parentElement;
     return element ? this.#ids.get(element) : undefined;
   }
@@ -131,9 +139,9 @@ export class Views {
     if (!image) return void (style.cursor = 'none');
     const { url, scale, hotspot } = image;
     const rest = `${Math.round(hotspot.x)} ${Math.round(hotspot.y)}, default`;
-    // A browser that does not know image-set keeps the first.
-    style.cursor = scale === 1 ? `url("${url}") ${rest}` : 'default';
-    if (scale !== 1) style.cursor = `image-set(url("${url}") ${scale}x) ${rest}`;
+    // A browser that does not know image-set keeps the plain arrow.
+    style.cursor = 'default';
+    style.cursor = scale === 1 ? `url("${url}") ${rest}` : `image-set(url("${url}") ${scale}x) ${rest}`;
   }
 
   setTouchAction(value: string): void {
