@@ -91,7 +91,6 @@ test('menus of GTK, Qt and Swing open at the pointer of a moved window, and take
       await openMenu();
       const { x, y, width, height } = await popup.boundingBox();
       await page.mouse.move(x + width / 2, y + height / 2, { steps: 4 });
-      await page.screenshot({ path: `/tmp/x11-scratch/${title}.png` });
       // Toolkits ignore a click that lands on a menu as it opens.
       await expect(async () => {
         if (await popup.count()) await page.mouse.click(x + width / 2, y + height / 2);

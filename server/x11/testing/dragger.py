@@ -34,7 +34,7 @@ def gtk():
 
 
 def qt():
-    from PyQt5.QtCore import QMimeData
+    from PyQt5.QtCore import QMimeData, Qt
     from PyQt5.QtGui import QDrag
     from PyQt5.QtWidgets import QApplication, QWidget
 
@@ -43,7 +43,7 @@ def qt():
             drag, data = QDrag(self), QMimeData()
             data.setText(text)
             drag.setMimeData(data)
-            drag.exec()
+            drag.exec(Qt.CopyAction)
             say("end")
 
         def dragEnterEvent(self, event):

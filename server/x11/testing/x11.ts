@@ -70,6 +70,13 @@ export const test = base.extend({
   x11: async ({ desktop, compositor, clipboard, paths, log, scope }, use) =>
     use(startX11({ desktop, compositor, clipboard, paths, log, scope })),
   programs: async ({ x11, scope, paths }, use) => use(new Programs(x11, scope, paths.runtime)),
+  /** Programs on an X server of another make, with no window manager. */
+  xvfb: async ({ scope, paths }, use) => {
+    const options = ['-displayfd', '1', '-screen', '0', '1280x720x24', '-nolisten', 'tcp', '-noreset'];
+    const server = new Programs({}, scope, paths.runtime).start(['Xvfb', ...options], { signal: 'SIGTERM' });
+    const [number] = await once(server.stdout, 'data');
+    await use(new Programs({ display: `:${Number(number)}` }, scope, paths.runtime));
+  },
   puppet: async ({ programs }, use) => use(programs.puppet()),
 
   /** Opens a window of the puppet's, and waits until it shows. Its `model` is always current. */

@@ -218,3 +218,24 @@ test('a click or a touch reaches the window that shows, not one on another works
     .poll(async () => (await clicks())[1])
     .toEqual([shown.xid, expect.closeTo(50, -0.5), expect.closeTo(60, -0.5)]);
 });
+
+test('a button that is held from a window into its menu goes up only when the user lets go', async ({
+  open,
+  puppet,
+  desktop,
+  device,
+}) => {
+  const window = await open();
+  desktop.run({ type: 'move', id: window.id, x: 100, y: 100 });
+  const pointer = () =>
+    puppet`found = root.query_pointer(); [found.root_x, found.root_y, bool(found.mask & X.Button1Mask)]`;
+  await pointer();
+  device.moveTo({ x: 110, y: 110 });
+  device.button(Button.left, true);
+  await puppet`create({}, x=100, y=120, popup=True)`;
+  await expect.poll(() => desktop.state.popups).toHaveLength(1);
+
+  device.moveTo({ x: 120, y: 150 });
+
+  await expect.poll(pointer).toEqual([120, 150, true]);
+});

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { expect } from 'vitest';
-import { Programs, test } from '../testing/x11.ts';
+import { test } from '../testing/x11.ts';
 
 /** Arguments for wmctrl. A and B stand for two windows. */
 const script = [
@@ -55,15 +55,9 @@ async function twoWindows(programs) {
   };
 }
 
-test('a script of wmctrl commands gives the same states as under openbox', async ({ programs, scope, paths }) => {
-  const xvfb = programs.start(
-    ['Xvfb', '-displayfd', '1', '-screen', '0', '1280x720x24', '-nolisten', 'tcp', '-noreset'],
-    { signal: 'SIGTERM' },
-  );
-  const display = `:${Number((await once(xvfb.stdout, 'data'))[0])}`;
-  const elsewhere = new Programs({ display }, scope, paths.runtime);
-  await once(elsewhere.start(['openbox', '--sm-disable', '--startup', 'echo']).stdout, 'data');
-  const [theirs, ours] = await Promise.all([twoWindows(elsewhere), twoWindows(programs)]);
+test('a script of wmctrl commands gives the same states as under openbox', async ({ programs, xvfb }) => {
+  await once(xvfb.start(['openbox', '--sm-disable', '--startup', 'echo']).stdout, 'data');
+  const [theirs, ours] = await Promise.all([twoWindows(xvfb), twoWindows(programs)]);
 
   for (const line of script) {
     await Promise.all([theirs, ours].map((manager) => manager.run(line).then(manager.settle)));

@@ -61,7 +61,8 @@ export class Popup {
     const { dismiss } = this.#options;
     this.#view = views.show(this.#id, surface);
     this.#view.on('layout', () => this.#report());
-    if (dismiss) this.#view.own(seat.grabPopup({ surface, dismiss }));
+    // Xwayland takes the pointer entering a surface to mean that its buttons are up.
+    if (dismiss) this.#view.own(seat.grabPopup({ surface, dismiss, keepsPointer: true }));
     this.#report();
   }
 

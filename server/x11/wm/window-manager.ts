@@ -75,12 +75,14 @@ export class WindowManager {
 
   /** Lets go of every window, so that another window manager can take them. */
   async close(): Promise<void> {
-    const { x, clients } = this.#context;
+    const { x, desktop, clients } = this.#context;
     this.#scope.close();
     await this.#queue.drain();
     x.selectEvents(x.root, EventMask.none);
-    this.#popups.closeAll();
-    for (const client of clients.all) client.handOver();
+    desktop.batch(() => {
+      this.#popups.closeAll();
+      for (const client of clients.all) client.handOver();
+    });
   }
 
   #follow(state: DesktopState, before: DesktopState | undefined): void {
