@@ -121,10 +121,12 @@ export class Bitmap implements Size {
 
   /** Frees the pixels now: the garbage collector does not know their size, and would take its time. */
   close(): void {
-    this.resize({ width: 0, height: 0 });
+    this.assign(nothing);
   }
 
   #setSize({ width, height }: Size): void {
     this.#bounds = { x: 0, y: 0, width, height };
   }
 }
+
+const nothing = new Bitmap();

@@ -18,7 +18,7 @@ constexpr size_t kMaxMatches = 12;
 constexpr int kMinVotes = 2, kSureLead = 4;
 constexpr int kCellWidth = 64, kCellHeight = Image::kBandRows;
 // A sample is enough: whatever the scroll gets wrong is found afterwards, and sent as pixels.
-constexpr int kCellRowStep = 6;
+constexpr int kCellRowStep = 9;
 constexpr int kMinGainInCells = 4;
 
 bool matches(const Image& before, const Image& after, const Rect& block, Offset shift, int rowStep = 1) {
@@ -154,9 +154,11 @@ class Fitting {
     return bestRect;
   }
 
-  // Moves an edge to the pixel, by up to a cell either way. Returns the last line that belongs to the rectangle.
+  // Moves an edge that lies inside the area to the pixel, by up to a cell either way. Returns the last line that
+  // belongs to the rectangle.
   template <typename Line>
   int bestEdge(int edge, int outwards, int reach, Line line) const {
+    if ((line(edge + outwards) & area_).empty()) return edge;
     int best = edge - outwards * reach;
     for (int step = 1 - reach, sum = 0, bestSum = 0; step <= reach; step++) {
       const Rect pixels = line(edge + outwards * step) & area_;

@@ -12,7 +12,7 @@ const maxEdits = 6;
 
 /** Where the pixels of `region` are after `copy`. */
 const carry = (region: Region, { target, dx, dy }: Copy): Region =>
-  region.minus([target]).plus(region.moved({ x: dx, y: dy }).within(target).rects);
+  region.isEmpty ? region : region.minus([target]).plus(region.moved({ x: dx, y: dy }).within(target).rects);
 
 /**
  * What one viewer lacks of one picture. Once it has made `edits`, it has the feed's version exactly, but for `missing`

@@ -46,6 +46,8 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
   /** Each with the timer that ends it. */
   readonly #films = new Map<Film, NodeJS.Timeout>();
   readonly #scope = new Scope();
+  /** The versions that are being compared. */
+  readonly #pair = [new Bitmap(), new Bitmap()] as const;
   #damage: Region;
   #watchers = 0;
   #working = false;
@@ -91,7 +93,7 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
 
   #work(): void {
     if (this.#working || !this.#watchers || this.#damage.isEmpty || this.#scope.closed) return;
-    const [before, after] = [new Bitmap(), new Bitmap()];
+    const [before, after] = this.#pair;
     before.assign(this.bitmap);
     after.assign(this.#picture.bitmap);
     const damage = this.#damage.within(after.bounds);

@@ -50,7 +50,8 @@ const jpegGrades = [
 const roughJpeg = { quality: 25, bytesPerPixel: 0.04 };
 
 /** Small rectangles first, for they are the user's typing; then the rest, from row `resumeAt` round to it again. */
-function inTurn(region: Region, resumeAt: number): Rect[] {
+function inTurn(region: Region, resumeAt: number): readonly Rect[] {
+  if (region.rects.length < 2 && !resumeAt) return region.rects;
   const small = region.rects.filter((rect) => areaOf(rect) <= smallArea);
   const large = region.minus(small);
   const above = { x: 0, y: 0, width: 1 << 16, height: resumeAt };
@@ -132,6 +133,7 @@ export class Packer {
   }
 
   #photos(order: Order, photos: Region, budget: number, { capacity, tuning }: Allowance) {
+    if (photos.isEmpty) return [];
     const rects = inTurn(photos, order.resumeAt);
     const exactArea = Math.min(maxExactPhotoArea, budget / exactBytesPerPixel);
     if (order.photos === 'exact' || (order.photos === 'as-fits' && photos.area <= exactArea)) {

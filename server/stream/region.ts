@@ -79,6 +79,7 @@ export class Region {
   }
 
   static of(rects: readonly Rect[]): Region {
+    if (!rects.length) return Region.empty;
     const solid = rects.filter((rect) => !isEmpty(rect));
     const apart = solid.every((rect, i) => solid.every((other, j) => j <= i || !touch(rect, other)));
     return new Region(apart ? solid.sort((a, b) => a.y - b.y) : combine(solid, [], (inside) => inside));
@@ -114,6 +115,7 @@ export class Region {
   }
 
   minus(rects: readonly Rect[]): Region {
+    if (this.isEmpty || !rects.length) return this;
     const holes = rects.filter((rect) => this.overlaps(rect));
     if (!holes.length) return this;
     if (this.rects.every((own) => holes.some((hole) => containsRect(hole, own)))) return Region.empty;

@@ -1,6 +1,5 @@
 import { Bitmap } from '../../native/pixels.ts';
-import { equal } from '../../protocols/common/equal.ts';
-import { type Rect, isEmpty } from '../../protocols/common/geometry.ts';
+import { type Rect, isEmpty, sameSize } from '../../protocols/common/geometry.ts';
 import { type Cleanup, Scope } from '../../protocols/common/scope.ts';
 import { type Operation, type SourceId, isThumbnail } from '../../protocols/stream/packet.ts';
 import { Backlog } from './backlog.ts';
@@ -29,6 +28,7 @@ export class Subscription {
   readonly #backlog: Backlog;
   readonly #tracks = new Map<Film, Track>();
   readonly #scope = new Scope();
+  readonly #snapshot = new Bitmap();
   #unwatch: Cleanup | undefined;
   #shape: Operation<'shape'> | undefined;
   #resumeAt = 0;
@@ -75,7 +75,7 @@ export class Subscription {
     if (!this.#unwatch || (!this.#shape && isEmpty(bounds))) return undefined;
     const missing = this.#missing;
     if (missing.area > 4 * smallArea) return 'large';
-    if (!missing.isEmpty || edits.length || !equal(this.#shape, this.#currentShape)) return 'small';
+    if (!missing.isEmpty || edits.length || this.#reshaped) return 'small';
     return this.#rested.isEmpty ? undefined : 'refinement';
   }
 
@@ -100,9 +100,9 @@ export class Subscription {
 
   /** The operations of the next packet. */
   async pack(packer: Packer, allowance: Allowance): Promise<Operation[]> {
-    const reshape = equal(this.#shape, this.#currentShape) ? [] : [(this.#shape = this.#currentShape)];
+    const reshape = this.#reshaped ? [(this.#shape = this.#currentShape)] : [];
     const refining = this.#missing.isEmpty;
-    const bitmap = new Bitmap();
+    const bitmap = this.#snapshot;
     bitmap.assign(this.#feed.bitmap);
     const deferred = (this.#deferred = []);
     try {
@@ -132,6 +132,10 @@ export class Subscription {
     this.#scope.close();
   }
 
+  get #reshaped(): boolean {
+    return this.#shape?.opaque !== this.#feed.opaque || !sameSize(this.#shape, this.#backlog.bounds);
+  }
+
   get #currentShape(): Operation<'shape'> {
     const { width, height } = this.#backlog.bounds;
     return { type: 'shape', width, height, opaque: this.#feed.opaque };
@@ -142,11 +146,11 @@ export class Subscription {
   }
 
   get #missing(): Region {
-    return this.#backlog.missing.minus(this.#underFilms);
+    return this.#tracks.size ? this.#backlog.missing.minus(this.#underFilms) : this.#backlog.missing;
   }
 
   get #rested(): Region {
-    if (isThumbnail(this.source)) return Region.empty;
+    if (this.#backlog.lossy.isEmpty || isThumbnail(this.source)) return Region.empty;
     const restless = this.#restless.flatMap(({ rects, until }) => (until > performance.now() ? rects : []));
     return this.#backlog.lossy.minus([...restless, ...this.#underFilms]);
   }
