@@ -1,12 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-
-function findRoot(folder: string): string {
-  const found = existsSync(join(folder, 'package.json')) || folder === dirname(folder);
-  return found ? folder : findRoot(dirname(folder));
-}
-
-/** The package's own folder, whether this file runs from the sources or from dist/. */
-export const packageRoot = findRoot(import.meta.dirname);
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../../native/package-root.ts';
 
 export const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string };

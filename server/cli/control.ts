@@ -14,12 +14,12 @@ export type Query = Record<string, string | number | undefined>;
 
 /** No desktop of that name is running. */
 export class NotRunning extends WaypaneError {
-  constructor(name: string) {
+  constructor(name: string, why?: string) {
     const message =
       name === 'default'
         ? 'no desktop is running. Start one with `waypane serve`, or pick another with --name.'
         : `no desktop named ${name} is running. Start it with \`waypane serve --name ${name}\`.`;
-    super('unavailable', message);
+    super('unavailable', why ?? message);
   }
 }
 
@@ -46,6 +46,12 @@ export function withQuery(path: string, query: Query): string {
 }
 
 const stopTimeout = 20_000;
+const answerTimeout = 60_000;
+
+interface RequestOptions {
+  /** The answer may take any time. */
+  readonly patient?: boolean;
+}
 
 export class Control {
   readonly name: string;
@@ -57,14 +63,18 @@ export class Control {
   }
 
   /** Gives the answer unread. A refusal is thrown. */
-  async open(method: string, path: string, body?: unknown): Promise<IncomingMessage> {
+  async open(method: string, path: string, body?: unknown, { patient }: RequestOptions = {}): Promise<IncomingMessage> {
     const headers = body === undefined ? {} : { 'content-type': 'application/json' };
     const outgoing = request({ socketPath: this.#socketPath, agent: false, method, path: `/api/v1/${path}`, headers });
     outgoing.end(JSON.stringify(body));
-    const [response] = (await once(outgoing, 'response').catch((cause: unknown) => {
-      if (isAbsence(cause)) throw new NotRunning(this.name);
-      throw new WaypaneError('unavailable', 'the desktop stopped before it answered.', { cause });
-    })) as [IncomingMessage];
+    const hung = new WaypaneError('timeout', 'the desktop does not answer. Its process may be suspended.');
+    const timer = patient ? undefined : setTimeout(() => outgoing.destroy(hung), answerTimeout);
+    const [response] = (await once(outgoing, 'response')
+      .catch((cause: unknown) => {
+        if (cause === hung) throw hung;
+        throw new NotRunning(this.name, isAbsence(cause) ? undefined : 'the desktop stopped before it answered.');
+      })
+      .finally(() => clearTimeout(timer))) as [IncomingMessage];
     // From here on, whoever reads the answer hears of a failure.
     outgoing.on('error', () => undefined);
     const { statusCode = 0 } = response;
@@ -72,8 +82,8 @@ export class Control {
     return response;
   }
 
-  async call<Result = void>(method: string, path: string, body?: unknown): Promise<Result> {
-    const answer = await text(await this.open(method, path, body));
+  async call<Result = void>(method: string, path: string, body?: unknown, options?: RequestOptions): Promise<Result> {
+    const answer = await text(await this.open(method, path, body, options));
     return (answer ? JSON.parse(answer) : undefined) as Result;
   }
 

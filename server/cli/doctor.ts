@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { packageRoot } from '../../native/package-root.ts';
 import { messageOf } from '../../protocols/common/errors.ts';
 import { resolvePaths } from '../base/paths.ts';
 import { findFfmpeg } from '../base/programs.ts';
-import { packageRoot } from '../base/version.ts';
 import { checkConfig } from './check-config.ts';
 import { type Json, print, printJson, printRows } from './output.ts';
 

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Entrances } from '../../protocols/api/control.ts';
 import { WaypaneError, messageOf } from '../../protocols/common/errors.ts';
 import type { Size } from '../../protocols/common/geometry.ts';
@@ -33,19 +34,8 @@ export async function serve(command: string[], options: ServeOptions): Promise<v
   const paths = resolvePaths(options.name);
   const listener = await prepareListener(options, paths, log);
 
-  let control = await claimName(paths);
-  while (!control) {
-    try {
-      if (!options.replace) return await handOver(command, paths);
-      // A running desktop is not given up for one that could not start.
-      const { checkConfig } = await import('./check-config.ts');
-      await checkConfig(options.config, paths);
-      await new Control(paths).stop();
-    } catch (error) {
-      if (!(error instanceof NotRunning)) throw error;
-    }
-    control = await claimName(paths);
-  }
+  const control = await takeName(command, options, paths);
+  if (!control) return;
 
   // What has started so far, in order. The name is given up last, so that a successor finds everything else free.
   const started: (() => unknown)[] = [() => control.close()];
@@ -121,6 +111,35 @@ async function prepareListener(
   const { createTlsServer, selfSigned } = await import('../http/tls.ts');
   const files = tlsCert ? { certificate: tlsCert, key: tlsKey ?? tlsCert } : await selfSigned(paths.state, [host], log);
   return new Listener(await createTlsServer(files, log));
+}
+
+/** Gives the control socket, or null once the command has been handed to the desktop that has it. */
+async function takeName(command: string[], options: ServeOptions, paths: Paths): Promise<Listener | null> {
+  for (;;) {
+    const control = await claimName(paths);
+    if (control) return control;
+    try {
+      if (options.replace) await stopPredecessor(options, paths);
+      else return await handOver(command, paths).then(() => null);
+    } catch (error) {
+      // It was on its way out.
+      if (!(error instanceof NotRunning)) throw error;
+      await sleep(50);
+    }
+  }
+}
+
+/** A running desktop is not given up for one that could not start. */
+async function stopPredecessor({ config }: ServeOptions, paths: Paths): Promise<void> {
+  if (process.env.XDG_RUNTIME_DIR === paths.runtime) {
+    throw new WaypaneError(
+      'conflict',
+      'this command would end with the desktop that it replaces. Run it from outside.',
+    );
+  }
+  const { checkConfig } = await import('./check-config.ts');
+  await checkConfig(config, paths);
+  await new Control(paths).stop();
 }
 
 async function handOver(command: string[], paths: Paths): Promise<void> {

@@ -1,6 +1,7 @@
 // What every HTTP request passes before its route: perimeter, response headers, sign-in and capability.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { WaypaneError } from '../../protocols/common/errors.ts';
+import { type Cleanup, Scope } from '../../protocols/common/scope.ts';
 import type { Context } from './context.ts';
 import type { Admission } from './doorman.ts';
 import type { Caller } from './perimeter.ts';
@@ -18,15 +19,18 @@ export const apiPrefix = '/api/v1';
 const inertPolicy = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; sandbox allow-downloads";
 
 export function guard(app: FastifyInstance, { perimeter, doorman, isLocal, log }: Context): void {
-  for (const name of ['caller', 'admission', 'access']) app.decorateRequest(name);
+  for (const name of ['caller', 'admission', 'access', 'scope']) app.decorateRequest(name);
+  const open = new Map<string, number>();
 
   app.addHook('onRoute', ({ method, url, config }) => {
     if (!config?.needs) throw new Error(`${String(method)} ${url} does not say what it needs.`);
   });
 
   app.addHook('onRequest', async (request, reply) => {
-    const { needs = 'nothing' } = request.routeOptions.config;
+    const { needs = 'nothing', atOnce } = request.routeOptions.config;
     const { origin } = request.headers;
+    const scope = (request.scope = new Scope());
+    reply.raw.once('close', () => scope.close());
     request.caller = perimeter.callerOf(request.raw);
     reply.headers({
       'cache-control': 'no-store',
@@ -48,17 +52,17 @@ export function guard(app: FastifyInstance, { perimeter, doorman, isLocal, log }
     if (needs !== 'control-socket') admission.access.require(needs);
     else if (!isLocal(request.raw)) throw new WaypaneError('forbidden', 'This is for the command line only.');
 
+    if (atOnce) scope.own(takePlace(`${admission.source} ${request.routeOptions.url}`, atOnce));
+
     // Event streams, recordings and transfers end with their credential. Signing out must still get its answer.
-    if (request.method === 'DELETE') return;
-    const stopWatching = doorman.onRevoked(admission, () => reply.raw.destroy());
-    reply.raw.once('close', stopWatching);
+    if (request.method !== 'DELETE') scope.own(doorman.onRevoked(admission, () => reply.raw.destroy()));
   });
 
-  // Bodies stay out of the log: typed text may be a password.
-  app.addHook('onResponse', async ({ method, admission, caller, url }, { statusCode: status }) => {
+  app.addHook('onResponse', async ({ method, url, admission, caller, routeOptions, body }, { statusCode: status }) => {
     const path = pathOf(url);
     if (!admission || ['GET', 'HEAD'].includes(method) || path === `${apiPrefix}/tickets`) return;
-    log.info({ by: admission.name, role: admission.grant.role, address: caller.address, status }, `${method} ${path}`);
+    const who = { by: admission.name, role: admission.grant.role, address: caller.address || undefined };
+    log.info({ ...who, status, ...(routeOptions.config.logsBody && status < 300 && { body }) }, `${method} ${path}`);
   });
 
   app.options(`${apiPrefix}/*`, { config: { needs: 'nothing' } }, (_, reply) =>
@@ -72,9 +76,22 @@ export function guard(app: FastifyInstance, { perimeter, doorman, isLocal, log }
       .send(),
   );
 
+  function takePlace(key: string, limit: number): Cleanup {
+    const count = open.get(key) ?? 0;
+    if (count >= limit) throw new WaypaneError('too-many', `${limit} such requests are open already. End some first.`);
+    open.set(key, count + 1);
+    return () => {
+      const left = (open.get(key) ?? 0) - 1;
+      if (left > 0) open.set(key, left);
+      else open.delete(key);
+    };
+  }
+
   function admit({ method, url, headers, query, caller }: FastifyRequest): Admission {
     const { ticket } = query as { ticket?: unknown };
     if (typeof ticket === 'string' && ['GET', 'HEAD'].includes(method)) {
+      // It is no part of the route's own query.
+      delete (query as { ticket?: unknown }).ticket;
       return doorman.admitTicket(ticket, pathOf(url).slice(apiPrefix.length));
     }
     // A proxy names the user even on a request that another site's <img> caused, and those carry no origin.

@@ -1,7 +1,8 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
+import { packageRoot } from '../../native/package-root.ts';
 import type { Entrances } from '../../protocols/api/control.ts';
-import { packageRoot } from '../base/version.ts';
+import { WaypaneError, errorStatus } from '../../protocols/common/errors.ts';
 import { createApp } from './app.ts';
 import type { Context, Services } from './context.ts';
 import { Credentials } from './credentials.ts';
@@ -74,6 +75,11 @@ export async function startHttp(services: Services, options: HttpOptions): Promi
   return {
     entrances: entrancesOf(context),
     async stop() {
+      // A successor that waits here finds the name free once the control socket closes.
+      control.hold();
+      listener.serve({
+        request: (_, response) => refuse(response, new WaypaneError('unavailable', 'The desktop is stopping.')),
+      });
       context.viewers.close();
       await app.close();
       await context.credentials.close();
@@ -127,8 +133,12 @@ function below(basePath: string, handlers: Required<Handlers>): Handlers {
       const path = pathOf(url);
       if (`${path}/` === basePath)
         return void response.writeHead(308, { location: basePath + url.slice(path.length) }).end();
-      const error = { code: 'not-found', message: `The desktop is at ${basePath}.` };
-      response.writeHead(404, { 'content-type': 'application/json' }).end(JSON.stringify({ error }));
+      refuse(response, new WaypaneError('not-found', `The desktop is at ${basePath}.`));
     },
   };
+}
+
+function refuse(response: ServerResponse, { code, message }: WaypaneError): void {
+  response.writeHead(errorStatus[code], { 'content-type': 'application/json' });
+  response.end(JSON.stringify({ error: { code, message } }));
 }

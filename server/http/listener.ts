@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type IncomingMessage, type Server, type ServerResponse, createServer } from 'node:http';
+import { IncomingMessage, type Server, type ServerResponse, createServer } from 'node:http';
 import type { AddressInfo, ListenOptions, Socket } from 'node:net';
 import { WaypaneError, errnoOf, messageOf } from '../../protocols/common/errors.ts';
 
@@ -10,7 +10,21 @@ export interface Handlers {
 
 export const maxConnections = 2048;
 
+/** Node hands every request with an `Upgrade` header to the socket's side, even Java's and curl's offers of HTTP/2. */
+class Request extends IncomingMessage {
+  declare private wantsUpgrade: boolean;
+
+  get upgrade(): boolean {
+    return this.wantsUpgrade && this.headers.upgrade?.toLowerCase() === 'websocket';
+  }
+
+  set upgrade(value: boolean) {
+    this.wantsUpgrade = value;
+  }
+}
+
 export const serverOptions = {
+  IncomingMessage: Request as typeof IncomingMessage,
   noDelay: true,
   // An upload takes as long as it takes. A peer that is gone is found by TCP's own keep-alive.
   requestTimeout: 0,
@@ -30,7 +44,12 @@ export class Listener {
   constructor(server: Server = createServer(serverOptions)) {
     this.server = server;
     server.maxConnections = maxConnections;
-    server.on('request', (request, response) => this.#dispatch((handlers) => handlers.request(request, response)));
+    server.on('request', (request, response) => {
+      const handle = (): void => this.#dispatch((handlers) => response.closed || handlers.request(request, response));
+      // A pipelined request waits for its turn: until then, its response would never hear that the caller left.
+      if (response.socket) handle();
+      else response.once('socket', () => process.nextTick(handle));
+    });
     server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
       socket.on('error', () => socket.destroy());
       this.#dispatch((handlers) => (handlers.upgrade ? handlers.upgrade(request, socket, head) : socket.destroy()));
@@ -55,6 +74,11 @@ export class Listener {
   serve(handlers: Handlers): void {
     this.#handlers = handlers;
     for (const handle of this.#early.splice(0)) handle(handlers);
+  }
+
+  /** Lets callers wait again, as before `serve`. */
+  hold(): void {
+    this.#handlers = undefined;
   }
 
   close(): void {

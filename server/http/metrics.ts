@@ -25,7 +25,9 @@ export function metrics(app: FastifyInstance, { desktop, compositor, stream, vie
     });
   });
 
-  app.get('/metrics', { config: { needs: 'view-desktop' } }, (_, reply) => {
+  app.get('/metrics', { config: { needs: 'view' } }, ({ access }, reply) => {
+    // Scraping goes on while the desktop is locked, and in a kiosk, whose visitors have neither of these roles.
+    if (access.grant.role === 'control' || access.grant.window !== undefined) access.require('view-desktop');
     const { all } = viewers;
     const usages = [...compositor.display.clients].map(({ usage }) => usage);
     const { user, system } = process.cpuUsage();

@@ -26,8 +26,6 @@ async function describe(routes: readonly RouteOptions[]): Promise<object> {
     openapi: {
       openapi: '3.1.0',
       info: { title: 'waypane', version },
-      // Relative to the document, which holds below any base path.
-      servers: [{ url: '../..' }],
       components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
     },
     convertConstToEnum: false,
@@ -39,5 +37,6 @@ async function describe(routes: readonly RouteOptions[]): Promise<object> {
     copy.route({ method, url, schema: { ...schema, response, ...extra }, handler: () => undefined });
   }
   await copy.ready();
-  return copy.swagger();
+  // Relative to the document, which holds below any base path.
+  return { ...copy.swagger(), servers: [{ url: '../..' }] };
 }

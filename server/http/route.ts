@@ -2,6 +2,7 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import type { FastifyBaseLogger, FastifyInstance, FastifyTypeProvider } from 'fastify';
+import type { Scope } from '../../protocols/common/scope.ts';
 import type { Capability } from '../../protocols/desktop/capability.ts';
 import type { Access } from '../desktop/access.ts';
 
@@ -12,10 +13,16 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** Checked before the body is read. A route without it stops the server from starting. */
     needs?: Need;
+    /** The log names each change, and with this gives its body too. Not for what may hold a secret. */
+    logsBody?: boolean;
+    /** How many requests the holders of one token may have open on this route. */
+    atOnce?: number;
   }
   interface FastifyRequest {
     /** What the caller may see and do. */
     access: Access;
+    /** Closes once the answer is sent, or the caller has left. */
+    scope: Scope;
   }
   interface FastifySchema {
     summary?: string;

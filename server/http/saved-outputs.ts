@@ -31,9 +31,10 @@ interface Options {
 /** Leaves out what follows from the rest, and the power mode: a desktop always starts with its outputs on. */
 const settingOf = ({ width, height, modes, edid, workArea, power, ...setting }: Output): OutputSetting => setting;
 
-/** Leaves out what a browser's window decides too, so that resizing one writes nothing to the disk. */
+/** What a browser's window decides is no reason to save, so resizing one writes nothing to the disk. */
+const fitted = { scale: null, physicalWidth: null, physicalHeight: null };
 const chosen = (outputs: readonly Output[]): unknown[] =>
-  outputs.map((it) => (it.followsViewer ? { ...settingOf(it), mode: it.mode.refresh, scale: null } : settingOf(it)));
+  outputs.map((it) => (it.followsViewer ? { ...settingOf(it), ...fitted, mode: it.mode.refresh } : settingOf(it)));
 
 /** Keeps the outputs across restarts, whoever changed them, and takes a change back that nobody confirms. */
 export class SavedOutputs extends Emitter<{ trial: [] }> {

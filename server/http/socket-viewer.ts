@@ -166,7 +166,12 @@ export class SocketViewer implements Viewer {
   #takePacket(packet: Buffer): void {
     const channel = packet[0] as Channel;
     if (!Object.hasOwn(channelNeeds, channel)) throw malformed('A packet names no channel.');
-    if (this.access.can(channelNeeds[channel])) this.#packets.emit(channel, packet);
+    try {
+      if (this.access.can(channelNeeds[channel])) this.#packets.emit(channel, packet);
+    } catch (error) {
+      // Packets have no schema: their readers find out, as by reading past the end, that one is malformed.
+      throw error instanceof RangeError ? malformed(`A packet is malformed: ${error.message}`) : error;
+    }
   }
 
   #throttle(bytes: number): void {

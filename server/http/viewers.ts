@@ -96,7 +96,10 @@ export class Viewers extends Emitter<{ join: [SocketViewer]; leave: [SocketViewe
     socket.once('close', stopWaiting);
     socket.once('message', (data: Buffer) => {
       try {
-        const admission = this.#needs.doorman.admit(credentialIn(data), caller);
+        const credential = credentialIn(data);
+        // With nothing to refuse there is no reason to give, and the page simply asks for a token.
+        if (credential === null && caller.user === null) return closeSocket(socket, CloseCode.signedOut, '');
+        const admission = this.#needs.doorman.admit(credential, caller);
         if (this.#viewers.size >= maxViewers) {
           return closeSocket(socket, CloseCode.busy, `The desktop has ${maxViewers} viewers already.`);
         }

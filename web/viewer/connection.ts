@@ -162,21 +162,18 @@ export class Connection extends Emitter<{ open: []; close: []; status: [Status] 
 
   async #connect(): Promise<void> {
     const attempt = this.#attempt;
-    let refusal: string | null = null;
     try {
-      const credential = await this.#signIn.credential().catch((error: unknown) => {
-        if (!(error instanceof WaypaneError) || error.code === 'unavailable') throw error;
-        // A bookmark's token may be from before a restart, while the credential that it once gave still holds.
-        refusal = error.message;
-        return this.#signIn.credential();
-      });
-      if (!attempt.closed) this.#dial(credential, refusal);
-    } catch {
-      if (!attempt.closed) this.#tryLater(null);
+      const credential = await this.#signIn.credential();
+      if (!attempt.closed) this.#dial(credential);
+    } catch (error) {
+      if (attempt.closed) return;
+      const isRefused = error instanceof WaypaneError && error.code !== 'unavailable';
+      if (isRefused) this.#leave({ state: 'signed-out', reason: error.message });
+      else this.#tryLater(null);
     }
   }
 
-  #dial(credential: string | null, refusal: string | null): void {
+  #dial(credential: string | null): void {
     const socket = new WebSocket(new URL(socketPath, this.#base).href.replace(/^http/, 'ws'));
     socket.binaryType = 'arraybuffer';
 
@@ -205,12 +202,11 @@ export class Connection extends Emitter<{ open: []; close: []; status: [Status] 
       this.#messages.emit(type, body);
     };
     socket.onclose = ({ code, reason }) => {
-      if (code === CloseCode.signedOut || code === CloseCode.dismissed) this.#signIn.forget();
-      if (code === CloseCode.signedOut) {
-        const hadAccess = credential !== null || this.identity !== null;
-        this.#leave({ state: 'signed-out', reason: refusal ?? (hadAccess ? reason : null) });
-      } else if (code === CloseCode.dismissed) this.#leave({ state: 'ended', reason });
-      else this.#tryLater(reason || null);
+      if (code !== CloseCode.signedOut && code !== CloseCode.dismissed) return this.#tryLater(reason || null);
+      this.#signIn.forget();
+      this.#leave(
+        code === CloseCode.dismissed ? { state: 'ended', reason } : { state: 'signed-out', reason: reason || null },
+      );
     };
   }
 
@@ -227,13 +223,14 @@ export class Connection extends Emitter<{ open: []; close: []; status: [Status] 
     this.#leave({ state: 'ended', reason: 'The desktop was updated. Reload the page.' });
     if (this.#embedded) return;
     // A cache that keeps serving the old page must not make it reload in a tight loop.
+    const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
     const timer = setTimeout(
       () => {
         const { unsaved } = this.#signIn;
         if (unsaved !== null) history.replaceState(history.state, '', `${location.hash || '#'}&token=${unsaved}`);
         location.reload();
       },
-      Math.max(0, longestDelay - performance.now()),
+      navigation?.type === 'reload' ? longestDelay - performance.now() : 0,
     );
     this.#attempt.own(() => clearTimeout(timer));
   }

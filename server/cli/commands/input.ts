@@ -13,7 +13,7 @@ interface Target {
 type Click = Extract<InputStep, { type: 'click' }>;
 
 const send = (control: Control, { window }: Target, steps: InputStep[]): Promise<void> =>
-  control.call('POST', 'input', { window, steps } satisfies InputRequest);
+  control.call('POST', 'input', { window, steps } satisfies InputRequest, { patient: true });
 
 export function inputCommands(program: Command): void {
   const inputCommand = (name: string, description: string): Command =>

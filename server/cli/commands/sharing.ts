@@ -4,7 +4,7 @@ import { roles } from '../../../protocols/desktop/capability.ts';
 import * as read from '../arguments.ts';
 import { desktopCommand, group, jsonOption, onDesktop } from '../command.ts';
 import type { Control } from '../control.ts';
-import { type Json, print, printJson, printList } from '../output.ts';
+import { type Json, complain, print, printJson, printList } from '../output.ts';
 
 export function sharingCommands(program: Command): void {
   const share = program.command('share').description('make, list and revoke links');
@@ -44,8 +44,11 @@ async function createLink(
   const { role, window, label, expires } = options;
   const expiresIn = expires === 'never' ? null : expires && Math.ceil(expires);
   const link = await control.call<NewLink>('POST', 'links', { role, window, label, expiresIn } satisfies LinkRequest);
-  if (options.json) printJson(link);
-  else print(link.url);
+  if (options.json) return printJson(link);
+  print(link.url);
+  if (process.stderr.isTTY && /^https?:\/\/(127\.|localhost\b|\[::1\])/.test(link.url)) {
+    complain('others need this machine’s own name in that address. Set network.publicUrl to have it printed so.');
+  }
 }
 
 async function listLinks(control: Control, options: Json): Promise<void> {

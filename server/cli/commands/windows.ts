@@ -95,7 +95,7 @@ async function listWindows(control: Control, options: WindowQuery & Json): Promi
 
 async function waitForWindow(control: Control, options: WindowQuery & Json & { timeout: number }): Promise<void> {
   const path = withQuery('windows/wait', { ...criteria(options), timeout: options.timeout });
-  const window = await control.call<WindowInfo>('GET', path);
+  const window = await control.call<WindowInfo>('GET', path, undefined, { patient: true });
   if (options.json) printJson(window);
   else print(String(window.id));
 }

@@ -59,8 +59,8 @@ export function desktopRoutes(api: Api, context: Context): void {
   api.post(
     '/stop',
     { config: { needs: 'admin' }, schema: { summary: 'Stop the desktop and its applications', response: noContent } },
-    (_, reply) => {
-      reply.raw.once('close', shutDown);
+    ({ scope }, reply) => {
+      scope.own(shutDown);
       return reply.code(204).send();
     },
   );

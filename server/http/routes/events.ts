@@ -3,9 +3,8 @@ import { Type } from '@sinclair/typebox';
 import { type ApiEvents, type Topic, adminTopics, desktopTopics } from '../../../protocols/api/events.ts';
 import type { WindowInfo } from '../../../protocols/api/windows.ts';
 import { equal } from '../../../protocols/common/equal.ts';
-import { WaypaneError } from '../../../protocols/common/errors.ts';
 import { OneOf } from '../../../protocols/common/schema.ts';
-import { type Cleanup, Scope } from '../../../protocols/common/scope.ts';
+import type { Cleanup, Scope } from '../../../protocols/common/scope.ts';
 import type { Window } from '../../../protocols/desktop/window.ts';
 import type { Access } from '../../desktop/access.ts';
 import { listClients } from '../client-info.ts';
@@ -14,7 +13,6 @@ import { type Api, binary } from '../route.ts';
 import { applicationWindows, windowInfo } from '../window-info.ts';
 import { workspacesInfo } from './desktop.ts';
 
-export const maxEventStreams = 200;
 const keepAliveInterval = 15_000;
 
 type Send = <Name extends keyof ApiEvents>(name: Name, data: ApiEvents[Name]) => void;
@@ -37,7 +35,7 @@ export function eventRoutes(api: Api, context: Context): void {
   api.get(
     '/events',
     {
-      config: { needs: 'view' },
+      config: { needs: 'view', atOnce: 200 },
       exposeHeadRoute: false,
       schema: {
         summary: 'Follow the desktop',
@@ -47,15 +45,12 @@ export function eventRoutes(api: Api, context: Context): void {
         response: binary('The events.'),
       },
     },
-    ({ access, query: { topics } }, reply) => {
+    ({ access, scope, query: { topics } }, reply) => {
       if (adminTopics.some((topic) => topics.includes(topic))) access.require('admin');
-      if (streams.size >= maxEventStreams) throw new WaypaneError('too-many', `${maxEventStreams} streams are open.`);
 
-      const scope = new Scope();
       const stream = new PassThrough();
       streams.add(stream);
       scope.own(() => streams.delete(stream));
-      reply.raw.once('close', () => scope.close());
 
       const write = (text: string): void => void (stream.writable && stream.write(text));
       const keepAlive = (): void => void (stream.writableNeedDrain || write(':\n\n'));

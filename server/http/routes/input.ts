@@ -8,15 +8,11 @@ import type { Device } from '../../input/index.ts';
 import type { Context } from '../context.ts';
 import { type Api, noContent } from '../route.ts';
 
-export const maxInputRequests = 64;
-
 export function inputRoutes(api: Api, { input }: Context): void {
-  let running = 0;
-
   api.post(
     '/input',
     {
-      config: { needs: 'input' },
+      config: { needs: 'input', atOnce: 64 },
       schema: {
         summary: 'Type, press keys, click, drag and scroll',
         description: 'Answers once every step was delivered. Whatever is still held then is released.',
@@ -24,9 +20,8 @@ export function inputRoutes(api: Api, { input }: Context): void {
         response: noContent,
       },
     },
-    async ({ access, body: { window: id, steps } }, reply) => {
+    async ({ access, scope, body: { window: id, steps } }, reply) => {
       steps.forEach(checkKeys);
-      if (running >= maxInputRequests) throw new WaypaneError('too-many', 'Too much input is being sent at once.');
       if (id !== undefined) access.run({ type: 'activate', id });
 
       const originNow = (): Point => {
@@ -35,13 +30,9 @@ export function inputRoutes(api: Api, { input }: Context): void {
         return origin;
       };
       const device = input.createDevice({ access });
-      running++;
-      reply.raw.once('close', () => {
-        device.close();
-        running--;
-      });
+      scope.own(() => device.close());
       for (const step of steps) {
-        if (reply.raw.closed) break;
+        if (scope.closed) break;
         await perform(step, device, originNow());
         await device.settled();
       }

@@ -6,7 +6,7 @@ import { OutputSetting, PowerMode } from '../../../protocols/desktop/output.ts';
 import type { Context } from '../context.ts';
 import type { Api } from '../route.ts';
 
-const config = { needs: 'admin' } as const;
+const config = { needs: 'admin', logsBody: true } as const;
 const response = { 200: Type.Array(OutputInfo) };
 
 const RevertAfter = Type.Number({

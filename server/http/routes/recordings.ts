@@ -15,7 +15,7 @@ export const maxRecordings = 4;
 const config = { needs: 'admin' } as const;
 
 export function recordingRoutes(api: Api, { pictures, log }: Context): void {
-  const recordings = new Map<string, { starting: Promise<Recording>; answered: Promise<unknown> }>();
+  const recordings = new Map<string, { starting: Promise<Recording>; answered: Promise<void> }>();
 
   for (const format of recordingFormats) {
     api.get(
@@ -33,22 +33,22 @@ export function recordingRoutes(api: Api, { pictures, log }: Context): void {
           response: binary('The film.'),
         },
       },
-      async ({ access, query: { window, output, fps, seconds } }, reply) => {
+      async ({ access, scope, query: { window, output, fps, seconds } }, reply) => {
         if (recordings.size >= maxRecordings) {
           throw new WaypaneError('too-many', `${maxRecordings} recordings are running. End one first.`);
         }
         const id = randomUUID();
         const starting = Recording.start({ format, subject: { window, output }, fps, seconds, access, pictures, log });
-        const answered = once(reply.raw, 'close').catch(() => undefined);
+        const answered = new Promise<void>((resolve) => scope.own(resolve));
         recordings.set(id, { starting, answered });
-        void answered.then(() => recordings.delete(id));
+        scope.own(() => recordings.delete(id));
 
         const recording = await starting;
-        void answered.then(() => recording.abort());
+        scope.own(() => recording.abort());
         // The answer ends well only if ffmpeg did, so that a reader can tell a whole film from a part.
         const film = recording.content.pipe(new PassThrough(), { end: false });
         void Promise.all([recording.ended, once(recording.content, 'close')]).then(([failure]) => {
-          if (!failure || reply.raw.closed) return film.end();
+          if (!failure || scope.closed) return film.end();
           log.warn(`A recording failed: ffmpeg ${failure}`);
           return film.destroy(new WaypaneError('unavailable', `ffmpeg ${failure}`));
         });

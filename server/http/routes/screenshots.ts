@@ -10,7 +10,7 @@ export function screenshotRoutes(api: Api, { pictures }: Context): void {
   api.get(
     '/screenshot.png',
     {
-      config: { needs: 'view' },
+      config: { needs: 'view', atOnce: 200 },
       schema: {
         summary: 'Take a screenshot of the desktop, an output or a window',
         description: 'It shows what applications drew. Title bars and the panel are the browser’s, and are left out.',
@@ -19,10 +19,8 @@ export function screenshotRoutes(api: Api, { pictures }: Context): void {
         response: binary('The picture.'),
       },
     },
-    async ({ access, query: { window, output } }, reply) => {
-      const taking = turn.then(() =>
-        reply.raw.closed ? null : screenshotPng(access.state, pictures, { window, output }),
-      );
+    async ({ access, scope, query: { window, output } }, reply) => {
+      const taking = turn.then(() => (scope.closed ? null : screenshotPng(access.state, pictures, { window, output })));
       turn = taking.catch(() => undefined);
       const png = await taking;
       return reply.type('image/png').send(png);

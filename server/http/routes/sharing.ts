@@ -8,10 +8,7 @@ import { type Api, noContent } from '../route.ts';
 
 const config = { needs: 'admin' } as const;
 
-export function sharingRoutes(
-  api: Api,
-  { desktop, credentials, viewers, figures, pageUrl, isLocal, log }: Context,
-): void {
+export function sharingRoutes(api: Api, { desktop, credentials, viewers, figures, pageUrl, isLocal }: Context): void {
   api.get(
     '/links',
     { config, schema: { summary: 'List the links that still work', response: { 200: Type.Array(Link) } } },
@@ -20,8 +17,11 @@ export function sharingRoutes(
 
   api.post(
     '/links',
-    { config, schema: { summary: 'Make a link', body: LinkRequest, response: { 201: NewLink } } },
-    async ({ body, access, admission, caller, raw }, reply) => {
+    {
+      config: { ...config, logsBody: true },
+      schema: { summary: 'Make a link', body: LinkRequest, response: { 201: NewLink } },
+    },
+    async ({ body, access, caller, raw }, reply) => {
       if (body.window !== undefined && body.role === 'admin') {
         throw new WaypaneError('invalid', 'A link for one window has the role view or control.', { field: 'role' });
       }
@@ -29,7 +29,6 @@ export function sharingRoutes(
         throw new WaypaneError('not-found', `There is no window ${body.window}.`, { field: 'window' });
       }
       const [link, token] = await credentials.createLink(body);
-      log.info({ by: admission.name, link }, 'A link was made.');
       const url = `${pageUrl(isLocal(raw) ? undefined : caller)}#token=${token}`;
       return reply.code(201).send({ ...link, token, url } satisfies NewLink);
     },

@@ -2,9 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { WindowInfo, WindowQuery } from '../../../protocols/api/windows.ts';
 import { WaypaneError } from '../../../protocols/common/errors.ts';
 import { Id } from '../../../protocols/common/schema.ts';
-import { Scope } from '../../../protocols/common/scope.ts';
 import { UserCommand } from '../../../protocols/desktop/command.ts';
-import type { Context } from '../context.ts';
 import { type Api, noContent } from '../route.ts';
 import { applicationWindows, findWindows, windowInfo } from '../window-info.ts';
 
@@ -13,7 +11,7 @@ const WaitQuery = Type.Object({
   timeout: Type.Number({ minimum: 0, maximum: 3600, default: 30, description: 'In seconds.' }),
 });
 
-export function windowRoutes(api: Api, { log }: Context): void {
+export function windowRoutes(api: Api): void {
   api.get(
     '/windows',
     {
@@ -30,7 +28,7 @@ export function windowRoutes(api: Api, { log }: Context): void {
   api.get(
     '/windows/wait',
     {
-      config: { needs: 'view' },
+      config: { needs: 'view', atOnce: 200 },
       schema: {
         summary: 'Wait for a window',
         description: 'Answers with the topmost match as soon as there is one, or with 408.',
@@ -38,18 +36,16 @@ export function windowRoutes(api: Api, { log }: Context): void {
         response: { 200: WindowInfo },
       },
     },
-    ({ access, query }, reply) =>
+    ({ access, query, scope }) =>
       new Promise((found, failed) => {
-        const waiting = new Scope();
         const look = (): void => {
           const window = findWindows(access.state, query).at(-1);
           if (window) found(windowInfo(window));
         };
         const giveUp = (): void => failed(new WaypaneError('timeout', `No such window came in ${query.timeout} s.`));
         const timer = setTimeout(giveUp, query.timeout * 1000);
-        waiting.own(() => clearTimeout(timer));
-        waiting.own(access.watch(look));
-        reply.raw.once('close', () => waiting.close());
+        scope.own(() => clearTimeout(timer));
+        scope.own(access.watch(look));
         look();
       }),
   );
@@ -70,7 +66,7 @@ export function windowRoutes(api: Api, { log }: Context): void {
   api.post(
     '/commands',
     {
-      config: { needs: 'input' },
+      config: { needs: 'input', logsBody: true },
       schema: {
         summary: 'Change a window, a workspace or an output',
         description: 'The commands that the desktop’s own page sends. Each needs the rights that it needs there.',
@@ -78,9 +74,8 @@ export function windowRoutes(api: Api, { log }: Context): void {
         response: noContent,
       },
     },
-    ({ access, admission, body }, reply) => {
+    ({ access, body }, reply) => {
       access.run(body);
-      log.info({ by: admission.name, command: body }, 'A command was run.');
       return reply.code(204).send();
     },
   );
