@@ -115,7 +115,9 @@ test('previews, switcher, pager and overview show and reach every window', async
     await expect(page.getByRole('list', { name: 'Tasks' }).getByRole('button')).toHaveText(['Production']);
     await expect(contentOf(page, green)).toBeHidden();
     await shows(contentOf(page, red), [0xc0, 0, 0]);
-    await button(page, 'Work').click();
+    await desktop.api('POST', 'commands', { type: 'set-states', id: green.id, states: { demandsAttention: true } });
+    await button(page, 'Green, needs attention').click();
+    await expect(button(page, 'Work')).toHaveAttribute('aria-current', 'true');
   });
 
   await test.step('the overview filters by rule and searches all workspaces', async () => {

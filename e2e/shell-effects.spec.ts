@@ -48,6 +48,12 @@ test('built-in effects animate windows, and the user’s own are loaded, switche
   const toTheLeft = { box: { ...frame, x: frame.x - 1280 } };
   expect(await takePlayed(page)).toMatchObject([toTheLeft, toTheLeft]);
 
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await button(page, 'Workspace 2').click();
+  await button(page, 'Workspace 1').click();
+  expect(await takePlayed(page)).toEqual([]);
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+
   const install = (name, code) => writeHomeFile(desktop, `.config/waypane/effects/${name}.js`, code);
   const glow = async () => findColor(await pixelsOf(page), [255, 215, 0])?.width;
   const settings = page.getByRole('dialog', { name: 'Settings' });

@@ -137,7 +137,12 @@ test('a locked desktop shows the locker and nothing else, even once the locker h
   expect(await page.content()).not.toContain('Secret');
 });
 
-test('the Files panel uploads, lists, downloads and deletes, and the controls send keys', async ({ desktop, page }) => {
+test('over plain HTTP the Files panel works, and the controls send keys and name what needs HTTPS', async ({
+  serve,
+  page,
+}) => {
+  const desktop = await serve({ config: { network: { hosts: ['desk.test'] } } });
+  await page.goto(`http://desk.test:${desktop.port}/#token=${desktop.token}`);
   const files = page.getByRole('dialog', { name: 'Files' });
   const upload = async (name) => {
     const chooser = page.waitForEvent('filechooser');
@@ -166,6 +171,7 @@ test('the Files panel uploads, lists, downloads and deletes, and the controls se
   await openTerminal(desktop, page, 'Keys', { command: ['sh', '-c', 'stty raw; : > ready; head -c1 > key'] });
   await expect.poll(() => desktop.read('ready')).toBe('');
   await page.getByRole('button', { name: 'Controls' }).click();
+  await expect(page.getByRole('dialog')).toContainText('need HTTPS');
   await button(page, 'Send keys').click();
   await choose(page, 'Ctrl+W');
   await expect.poll(() => desktop.read('key')).toBe('\x17');

@@ -28,8 +28,14 @@ test('a window is dragged, resized, maximised, snapped and closed, and a reload 
   await drag(page, { x: 197, y: 300 }, { x: 157, y: 320 });
   const free = boxOf(await becomes({ x: 160, y: 150, width: opened.width + 140 }));
 
-  await test.step('Escape puts it back', async () => {
-    await drag(page, gripOf(free), { x: 700, y: 400 }, { hold: true });
+  await test.step('a drag waits for no answer, and Escape puts the window back', async () => {
+    desktop.server.child.kill('SIGSTOP');
+    try {
+      await drag(page, gripOf(free), gripOf({ x: 600, y: 400 }), { hold: true });
+      await expect.poll(() => content.boundingBox()).toMatchObject({ x: 600, y: 400 });
+    } finally {
+      desktop.server.child.kill('SIGCONT');
+    }
     await desktop.window(({ x }) => x > free.x);
     await page.keyboard.press('Escape');
     await page.mouse.up();

@@ -57,8 +57,9 @@ export class Shell {
   /** The workspace before the present one: where a slide comes from. */
   previousWorkspace = 0;
 
-  // A new object at each change, because capabilities can change while the state stays.
-  #latest = $state.raw<{ state: DesktopState } | null>(null);
+  #state = $state.raw<DesktopState>();
+  /** Apart from the state, so that a drag does not make every window ask again what it may offer. */
+  #can = $state.raw<(capability: Capability) => boolean>(() => false);
   readonly #windows = $derived(byId(this.state.windows));
 
   constructor(connection: Connection, root: HTMLElement) {
@@ -79,6 +80,8 @@ export class Shell {
     this.drag = live(new WindowDrag({ mirror, pointOf, output: () => this.screen.output }), 'change');
 
     mirror.on('change', (state) => this.#follow(state));
+    for (const message of ['state', 'capabilities'] as const)
+      connection.receive(message, () => (this.#can = (capability) => mirror.can(capability)));
     connection.on('status', ({ state }) => (state === 'signed-out' || state === 'ended') && this.#leave());
     input.on('action', (action) => act(this, action));
     this.files().acceptDrops(root);
@@ -96,7 +99,7 @@ export class Shell {
   }
 
   get state(): DesktopState {
-    return this.#latest?.state as DesktopState;
+    return this.#state as DesktopState;
   }
 
   window(id: ViewId | null): Window | undefined {
@@ -104,7 +107,7 @@ export class Shell {
   }
 
   can(capability: Capability): boolean {
-    return this.#latest !== null && this.mirror.can(capability);
+    return this.#can(capability);
   }
 
   /** Does nothing during an outage: the prediction would show a change that never comes. */
@@ -135,8 +138,8 @@ export class Shell {
   }
 
   #follow(state: DesktopState): void {
-    const before = this.#latest?.state;
-    this.#latest = { state };
+    const before = this.#state;
+    this.#state = state;
     this.ready = true;
     if (before && before.workspaces.current !== state.workspaces.current)
       this.previousWorkspace = before.workspaces.current;

@@ -15,7 +15,7 @@
 
   const icon = $derived(props.icon);
   const address = $derived(icon?.startsWith('data:image/') ? icon : icon && themedIcon(props.connection, icon));
-  const letters = $derived([...props.name.trim()]);
+  const letters = $derived(props.name.match(/[\p{L}\p{N}]/gu) ?? []);
   const hue = $derived(letters.reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 0));
   let broken = $state<string>();
 </script>

@@ -19,6 +19,13 @@
   const { id, taskStyle } = $derived(window);
   const manages = $derived(shell.can('manage'));
 
+  /** Scrolls the list alone: `scrollIntoView` would also pan a page that a phone has zoomed into. */
+  function keepInView(button: HTMLElement): void {
+    const list = button.closest('ul');
+    const [room, box] = [list?.getBoundingClientRect(), button.getBoundingClientRect()];
+    if (room) list?.scrollBy(Math.min(0, box.left - room.left) + Math.max(0, box.right - room.right), 0);
+  }
+
   function onclick(): void {
     onpeek(null);
     if (!manages) return;
@@ -59,6 +66,7 @@
   onpointerleave={() => onpeek(null)}
   onfocus={({ currentTarget }) => currentTarget.matches(':focus-visible') && onpeek(currentTarget)}
   onblur={() => onpeek(null)}
+  {@attach active && keepInView}
 >
   <WindowIcon connection={shell.connection} {window} size={22} />
   <span

@@ -40,7 +40,7 @@
   }
 </script>
 
-<ul aria-label="Tasks">
+<ul aria-label="Tasks" onwheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}>
   {#each windows as window (window.id)}
     <li><Task {window} active={window.id === activeTask} onpeek={(button) => onpeek(window.id, button)} /></li>
   {/each}
