@@ -4,10 +4,11 @@ import { chromiumOptions } from './e2e/support/chromium.ts';
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
-  // `npm test` runs the first. The others need large packages, or root, and have commands of their own.
+  // `npm test` runs the first. The others need large packages, root or much time, and have commands of their own.
   projects: [
-    { name: 'core', testIgnore: ['e2e/apps/**', 'e2e/deploy/**'] },
+    { name: 'core', testIgnore: ['e2e/apps/**', 'e2e/deploy/**', 'e2e/soak/**'] },
     { name: 'apps', testDir: 'e2e/apps' },
+    { name: 'soak', testDir: 'e2e/soak' },
     { name: 'deploy', testDir: 'e2e/deploy' },
   ],
   forbidOnly: Boolean(process.env.CI),

@@ -48,9 +48,17 @@ export const test = [
   ...group('KDE tools', 'libkf5screen-bin|libkscreen-bin'),
   ...group('X11 tools', 'xterm wmctrl xdotool x11-utils xclip openbox xvfb python3-xlib default-jdk'),
   ...group('desktop services', 'libnotify-bin xdg-utils mpv libglib2.0-bin dbus-bin'),
-  ...group('single-instance applications', 'kleopatra gnome-text-editor'),
+  ...group('single-instance applications', 'kleopatra pinentry-qt gnupg gnome-text-editor'),
   ...group('a reverse proxy', 'nginx-light|nginx'),
   ...group('installing from git', 'git'),
+  ...group('finding processes', 'procps'),
+];
+
+/** What `npm run test:apps` needs besides. */
+export const apps = [
+  ...group('office work', 'libreoffice-writer libreoffice-gtk3'),
+  ...group('KDE applications', 'konsole kate dolphin plasma-workspace plasma-desktop'),
+  ...group('an X11 application with many windows', 'gimp'),
 ];
 
 /** What `npm run test:deploy` needs besides, with `kubectl` 1.21 or later. */

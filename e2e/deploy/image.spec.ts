@@ -84,8 +84,8 @@ test('the desktop image gives a terminal, a file manager, an editor and a browse
   await runImage(desktop, 'localhost/desktop');
 
   expect(await typeIntoTerminal(desktop, page)).toEqual({ uid: 4242 });
-  for (const name of ['thunar', 'mousepad', 'firefox-esr']) {
-    await desktop.api('POST', 'launch', { command: [name] });
+  for (const [name, ...args] of [['thunar'], ['mousepad'], ['firefox-esr', '--offline']]) {
+    await desktop.api('POST', 'launch', { command: [name, ...args] });
     await expect(contentOf(page, await desktop.window({ appId: new RegExp(name.slice(0, 6), 'i') }))).toBeVisible();
   }
   await page.screenshot({ path: test.info().outputPath('desktop.png') });

@@ -1,12 +1,13 @@
 // The topology of docker/kubernetes, with user ids in place of pods and nginx in place of the ingress.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { contentOf, expect, test } from '../support/fixtures.ts';
 import { typeIntoTerminal } from '../support/terminal.ts';
+import { usageOf } from '../support/usage.ts';
 import { bin, start } from '../support/waypane.ts';
 
 const firstUid = 61_001;
@@ -37,27 +38,19 @@ http {
   }
 }`;
 
-/** Proportional memory in megabytes, and CPU time in milliseconds, of all the processes of a user. */
-function usageOf(uid) {
-  const total = { megabytes: 0, ms: 0 };
-  for (const pid of readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
-    try {
-      const read = (name) => readFileSync(`/proc/${pid}/${name}`, 'utf8');
-      if (!read('status').includes(`Uid:\t${uid}\t`)) continue;
-      total.megabytes += Number(/Pss:\s+(\d+)/.exec(read('smaps_rollup'))[1]) / 1024;
-      const fields = read('stat').split(') ').at(-1).split(' ');
-      total.ms += (Number(fields[11]) + Number(fields[12])) * 10;
-    } catch {
-      // It ended meanwhile.
-    }
-  }
-  return total;
+/** Of all the processes of a user. */
+function totalOf(uid) {
+  const pids = execFileSync('pgrep', ['--uid', String(uid)], { encoding: 'utf8' })
+    .trim()
+    .split('\n');
+  const sum = (key) => pids.reduce((total, pid) => total + usageOf(pid)[key], 0);
+  return { megabytes: sum('megabytes'), ms: sum('cpuMs') };
 }
 
 async function measure(label, uid, seconds = 15) {
-  const before = usageOf(uid);
+  const before = totalOf(uid);
   await sleep(seconds * 1000);
-  const { megabytes, ms } = usageOf(uid);
+  const { megabytes, ms } = totalOf(uid);
   console.log(`${label}: ${Math.round(megabytes)} MB, ${((ms - before.ms) / seconds / 10).toFixed(1)} % of a core`);
 }
 
