@@ -70,13 +70,14 @@ test('menus of GTK, Qt and Swing open at the pointer of a moved window, and take
   desktop.start(['foot']);
   const other = await desktop.window({ appId: 'foot' });
   await moveTo(desktop, page, other, { x: 500, y: 100 });
+  for (const title of Object.keys(applications)) await desktop.window({ title });
 
   for (const [index, title] of Object.keys(applications).entries()) {
     await test.step(title, async () => {
       const window = await desktop.window({ title });
       await moveTo(desktop, page, window, { x: 500 - window.width, y: 200 });
       await desktop.api('POST', 'commands', { type: 'activate', id: window.id });
-      const at = { x: 495, y: 260 };
+      const at = { x: 482, y: 260 };
       const openMenu = async () => {
         await page.mouse.click(at.x, at.y, { button: 'right' });
         await expect
@@ -90,10 +91,12 @@ test('menus of GTK, Qt and Swing open at the pointer of a moved window, and take
 
       await openMenu();
       const { x, y, width, height } = await popup.boundingBox();
-      await page.mouse.move(x + width / 2, y + height / 2, { steps: 4 });
+      const middleItem = [x + width - 15, y + height / 2];
+      expect(middleItem[0]).toBeGreaterThan(500);
+      await page.mouse.move(...middleItem, { steps: 4 });
       // Toolkits ignore a click that lands on a menu as it opens.
       await expect(async () => {
-        if (await popup.count()) await page.mouse.click(x + width / 2, y + height / 2);
+        if (await popup.count()) await page.mouse.click(...middleItem);
         await expect(popup).toHaveCount(0, { timeout: 2000 });
       }).toPass();
       await desktop.window({ id: window.id, title: 'Green', active: true });

@@ -50,7 +50,7 @@ export class Assembly {
   add(packet: Uint8Array): Content | undefined {
     const chunk = packet.subarray(1);
     if (this.#filled + chunk.length > this.#bytes.length)
-      throw new Error('More clipboard data came than was announced.');
+      throw new RangeError('More clipboard data came than was announced.');
     this.#bytes.set(chunk, this.#filled);
     this.#filled += chunk.length;
     if (this.#filled < this.#bytes.length) return undefined;

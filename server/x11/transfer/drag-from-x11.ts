@@ -37,6 +37,8 @@ export class DragFromX11 {
   #lowerStandIns: Cleanup | null = null;
   #linger: NodeJS.Timeout | undefined;
   #stay: Stay | null = null;
+  /** That of the source's last message. Qt finds the data of a drop by it. */
+  #time = none;
 
   constructor(options: DragFromX11Options, scope: Scope) {
     const { x } = options;
@@ -75,9 +77,10 @@ export class DragFromX11 {
     const name = this.#options.x.known(message.message);
     if (name === 'XdndEnter') return this.#enter(message);
     const stay = this.#stay;
-    const [sender, , position, , action] = message.data;
+    const [sender, , positionOrTime, time, action] = message.data;
     if (stay?.sender !== sender || stay.standIn !== message.window) return;
-    if (name === 'XdndPosition') this.#move(stay, position, action);
+    this.#time = name === 'XdndDrop' ? positionOrTime : time;
+    if (name === 'XdndPosition') this.#move(stay, positionOrTime, action);
     else if (name === 'XdndLeave') this.#leave();
     else if (name === 'XdndDrop') this.#drop(stay);
   }
@@ -86,7 +89,7 @@ export class DragFromX11 {
     const { x, stacking } = this.#options;
     this.#leave();
     const targets = flags & 1 ? await x.getWords(sender, 'XdndTypeList') : first;
-    const data = await importSource(x, 'XdndSelection', targets, none);
+    const data = await importSource(x, 'XdndSelection', targets, () => this.#time);
     const [view] = [...stacking.standIns].find(([, it]) => it === standIn) ?? [];
     if (view !== undefined) this.#stay = { sender, standIn, view, data };
   }
@@ -128,7 +131,7 @@ export class DragFromX11 {
   /** Sources that delete by themselves refuse this. */
   async #deleteOriginal(): Promise<void> {
     const { x } = this.#options;
-    const conversion = convert(x, 'XdndSelection', x.atoms.DELETE, none);
+    const conversion = convert(x, 'XdndSelection', x.atoms.DELETE, this.#time);
     await conversion.next().catch(() => undefined);
     await conversion.return();
   }

@@ -61,7 +61,7 @@ export class SelectionBridge {
   }
 
   async #import(time: number, change: number): Promise<void> {
-    const source = await importSource(this.#x, this.#name, await this.#targets(time), time);
+    const source = await importSource(this.#x, this.#name, await this.#targets(time), () => time);
     if (change !== this.#changes) return;
     this.#imported = source;
     this.#selection.set(source);

@@ -22,15 +22,15 @@ async function* toLatin1(chunks: Chunks): Chunks {
     yield Buffer.from(decoder.decode(chunk, { stream: true }).replace(/[\u{100}-\u{10ffff}]/gu, '?'), 'latin1');
 }
 
-/** What the X11 client that owns `selection` offers, as a source for everyone else. */
+/** What the X11 client that owns `selection` offers, as a source for everyone else. Requests carry `time`. */
 export async function importSource(
   x: XServer,
   selection: AtomName,
   targets: readonly number[],
-  time: number,
+  time: () => number,
 ): Promise<Source> {
   const turns = new Turns();
-  const read = (target: number): Chunks => turns.take(convert(x, selection, target, time));
+  const read = (target: number): Chunks => turns.take(convert(x, selection, target, time()));
   const readers = new Map<string, () => Chunks>();
   const named = await Promise.all(
     targets.slice(0, maxTypes).map(async (target) => [target, await x.nameOf(target)] as const),
