@@ -57,7 +57,7 @@ export const test = [
 /** What `npm run test:apps` needs besides. */
 export const apps = [
   ...group('office work', 'libreoffice-writer libreoffice-gtk3'),
-  ...group('KDE applications', 'konsole kate dolphin plasma-workspace plasma-desktop'),
+  ...group('KDE applications', 'konsole kate dolphin plasma-workspace plasma-desktop breeze breeze-icon-theme'),
   ...group('an X11 application with many windows', 'gimp'),
 ];
 

@@ -9,7 +9,7 @@ const titleBar: Insets = { ...noInsets, top: 36 };
 export const isOrdinary = ({ type, fixedLayer }: Window): boolean =>
   fixedLayer === null && (type === 'normal' || type === 'dialog' || type === 'utility');
 
-const hasFixedSize = ({ minSize, maxSize }: Window): boolean => !isEmpty(maxSize) && sameSize(minSize, maxSize);
+export const hasFixedSize = ({ minSize, maxSize }: Window): boolean => !isEmpty(maxSize) && sameSize(minSize, maxSize);
 
 /** A kiosk fills the screen with such a window, and centres the others above it. */
 export const fillsKiosk = (model: Model, window: Managed): boolean =>

@@ -1,6 +1,6 @@
 // Where a new window goes. Every rectangle here includes the frame.
 import { type Point, type Rect, type Size, bottomOf, clamp, grow, rightOf } from '../../protocols/common/geometry.ts';
-import { isOrdinary } from './abilities.ts';
+import { hasFixedSize, isOrdinary } from './abilities.ts';
 import { parentOf } from './family.ts';
 import { type Managed, type Model, outputNamed } from './model.ts';
 
@@ -71,8 +71,10 @@ export function place(model: Model, window: Managed, size: Size, frame = window.
     .filter((it) => it.onAllWorkspaces || it.workspace === window.workspace)
     .slice(-obstaclesConsidered)
     .map((it) => grow(it, it.frame));
+  // Wayland has no word for a dialog without a parent, such as a passphrase prompt, but its size is fixed.
+  const isDialog = parent || window.type !== 'normal' || hasFixedSize(window);
   const { x, y } =
-    parent || window.type !== 'normal' || model.kiosk
+    isDialog || model.kiosk
       ? slideInto({ ...centered(outer, parent ?? workArea), ...outer }, workArea)
       : leastCovering(outer, workArea, obstacles);
   return { x: x + frame.left, y: y + frame.top };
