@@ -216,6 +216,11 @@ test.describe('on a phone', () => {
       const { x, y, width, height } = await target.boundingBox();
       expect([x >= 0, y >= 0, x + width <= 390, y + height <= 844]).toEqual([true, true, true, true]);
     };
+    // A tap beside a popover closes it, and does not go on to the button that lies there.
+    await button(page, 'Applications').tap();
+    await page.touchscreen.tap(24, 820);
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+
     await button(page, 'Applications').tap();
     await fits(dialog(page, 'Applications'));
     await button(page, 'Terminal').tap();

@@ -102,7 +102,7 @@
     {#if decorates}<Cursors />{/if}
     {#if screen.panelHeight === 0}<CornerButtons />{/if}
   {/if}
-  {#if shell.statistics}
+  {#if shell.statistics && powered}
     {#await import('./StreamStats.svelte') then { default: StreamStats }}
       <StreamStats streams={shell.streams} onclose={() => (shell.statistics = false)} />
     {/await}

@@ -1,4 +1,6 @@
 import type { Attachment } from 'svelte/attachments';
+import { containsPoint } from '../../protocols/common/geometry.ts';
+import { anchorAt } from './placement.ts';
 
 /**
  * Shows a `<dialog>` for as long as it is in the page. The browser traps the focus; Escape and a press outside ask
@@ -12,10 +14,12 @@ export function modal(dismiss: () => void): Attachment<HTMLDialogElement> {
       dismiss();
     };
     dialog.onclose = dismiss;
-    dialog.onpointerdown = ({ target, clientX: x, clientY: y }) => {
-      const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    // Not `pointerdown`: a finger's `mousedown` comes once it has lifted, so its tap cannot reach what lies behind.
+    dialog.onmousedown = (event) => {
       // A press on the backdrop names the dialog as its target.
-      if (target === dialog && (x < left || x > right || y < top || y > bottom)) dismiss();
+      if (event.target !== dialog || containsPoint(dialog.getBoundingClientRect(), anchorAt(event))) return;
+      event.preventDefault();
+      dismiss();
     };
     // When the focused element is taken away, the focus falls to the page, and the keys would go to an application.
     const changes = new MutationObserver(() => document.activeElement === document.body && dialog.focus());

@@ -14,7 +14,7 @@
   const { window, movable }: { window: Window; movable: boolean } = $props();
   const shell = getShell();
 
-  const manages = $derived(shell.can('manage'));
+  const manages = $derived(shell.can('manage') && !shell.screen.bare);
   const maximized = $derived(isMaximized(window));
   const onBar = ({ target }: Event): boolean => target instanceof Element && !target.closest('button');
 
