@@ -61,14 +61,10 @@ test('grim copies a window’s exact pixels, however the output is turned', asyn
 
 test('idling powers the outputs down and reaches swayidle, but not while mpv plays', async ({ serve }) => {
   const waypane = await serve({ args: ['--size', '1280x720'] });
-  const mpv = waypane.start([
-    'mpv',
-    '--no-config',
-    '--vo=wlshm',
-    '--ao=null',
-    'av://lavfi:testsrc=size=160x120:rate=5',
-  ]);
+  const clip = 'av://lavfi:testsrc=size=160x120:rate=5';
+  const mpv = waypane.start(['mpv', '--no-config', '--vo=wlshm', '--ao=null', clip], { env: { WAYLAND_DEBUG: '1' } });
   await waypane.window({ appId: 'mpv' });
+  await expect.poll(() => mpv.stderr).toContain('create_inhibitor');
 
   waypane.writeConfig({ idle: { standby: 0.2, off: 0.4 } });
   const swayidle = waypane.start(['swayidle', 'timeout', '1', 'echo idle', 'resume', 'echo resumed']);

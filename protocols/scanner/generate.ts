@@ -85,7 +85,7 @@ function messageRow({ name, since, destructor, args }: MessageSpec): string {
 }
 
 function enumRow({ name, bitfield, entries }: EnumSpec): string {
-  const literal = (value: number): string => (bitfield || value > 0xffff ? `0x${value.toString(16)}` : `${value}`);
+  const literal = (value: number): string => (value > (bitfield ? 0 : 0xffff) ? `0x${value.toString(16)}` : `${value}`);
   const fields = entries.map((entry) => `${keyOf(entry.name)}: ${literal(entry.value)}`);
   return `${pascalCase(name)}: { ${fields.join(', ')} },`;
 }

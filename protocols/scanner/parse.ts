@@ -67,9 +67,7 @@ function readXml(xml: string, file: string): Element {
   });
   parser.on('closetag', () => open.pop());
   try {
-    parser.write(xml);
-    line = parser.line;
-    parser.close();
+    parser.write(xml).close();
   } catch (error) {
     throw mistake(file, parser.line, messageOf(error).replace(/^\d+:\d+: /, ''));
   }

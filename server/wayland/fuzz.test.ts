@@ -114,6 +114,6 @@ test('a thousand clients come and go, and leave nothing behind', async ({ connec
 
   expect(after.files).toBe(before.files);
   expect(after.mappings).toBeLessThanOrEqual(before.mappings);
-  // Code that was compiled meanwhile counts too. A single retained client takes over 10 kB.
+  // A kilobyte for each client leaves room for code that was compiled meanwhile, and none for a client that is kept.
   expect(after.heap - before.heap).toBeLessThan(1000 * 1000);
 });

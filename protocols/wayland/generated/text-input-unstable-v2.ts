@@ -72,7 +72,7 @@ export const ZwpTextInputV2: ZwpTextInputV2 = {
     { name: 'configure_surrounding_text', signature: 'ii' },
     { name: 'input_method_changed', signature: 'uu' },
   ],
-  ContentHint: { none: 0x0, autoCompletion: 0x1, autoCorrection: 0x2, autoCapitalization: 0x4, lowercase: 0x8, uppercase: 0x10, titlecase: 0x20, hiddenText: 0x40, sensitiveData: 0x80, latin: 0x100, multiline: 0x200 },
+  ContentHint: { none: 0, autoCompletion: 0x1, autoCorrection: 0x2, autoCapitalization: 0x4, lowercase: 0x8, uppercase: 0x10, titlecase: 0x20, hiddenText: 0x40, sensitiveData: 0x80, latin: 0x100, multiline: 0x200 },
   ContentPurpose: { normal: 0, alpha: 1, digits: 2, number: 3, phone: 4, url: 5, email: 6, name: 7, password: 8, date: 9, time: 10, datetime: 11, terminal: 12 },
   UpdateState: { change: 0, full: 1, reset: 2, enter: 3 },
   InputPanelVisibility: { hidden: 0, visible: 1 },

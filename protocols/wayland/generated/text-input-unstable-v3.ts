@@ -48,7 +48,7 @@ export const ZwpTextInputV3: ZwpTextInputV3 = {
     { name: 'done', signature: 'u' },
   ],
   ChangeCause: { inputMethod: 0, other: 1 },
-  ContentHint: { none: 0x0, completion: 0x1, spellcheck: 0x2, autoCapitalization: 0x4, lowercase: 0x8, uppercase: 0x10, titlecase: 0x20, hiddenText: 0x40, sensitiveData: 0x80, latin: 0x100, multiline: 0x200 },
+  ContentHint: { none: 0, completion: 0x1, spellcheck: 0x2, autoCapitalization: 0x4, lowercase: 0x8, uppercase: 0x10, titlecase: 0x20, hiddenText: 0x40, sensitiveData: 0x80, latin: 0x100, multiline: 0x200 },
   ContentPurpose: { normal: 0, alpha: 1, digits: 2, number: 3, phone: 4, url: 5, email: 6, name: 7, password: 8, pin: 9, date: 10, time: 11, datetime: 12, terminal: 13 },
 };
 

@@ -266,7 +266,7 @@ export const WlDataDeviceManager: WlDataDeviceManager = {
     { name: 'get_data_device', signature: 'no', types: () => [WlDataDevice, WlSeat] },
   ],
   events: [],
-  DndAction: { none: 0x0, copy: 0x1, move: 0x2, ask: 0x4 },
+  DndAction: { none: 0, copy: 0x1, move: 0x2, ask: 0x4 },
 };
 
 export interface WlShell extends Interface {
@@ -329,7 +329,7 @@ export const WlShellSurface: WlShellSurface = {
     { name: 'configure', signature: 'uii' },
     { name: 'popup_done', signature: '' },
   ],
-  Resize: { none: 0x0, top: 0x1, bottom: 0x2, left: 0x4, topLeft: 0x5, bottomLeft: 0x6, right: 0x8, topRight: 0x9, bottomRight: 0xa },
+  Resize: { none: 0, top: 0x1, bottom: 0x2, left: 0x4, topLeft: 0x5, bottomLeft: 0x6, right: 0x8, topRight: 0x9, bottomRight: 0xa },
   Transient: { inactive: 0x1 },
   FullscreenMethod: { default: 0, scale: 1, driver: 2, fill: 3 },
 };

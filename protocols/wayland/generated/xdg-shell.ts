@@ -68,7 +68,7 @@ export const XdgPositioner: XdgPositioner = {
   Error: { invalidInput: 0 },
   Anchor: { none: 0, top: 1, bottom: 2, left: 3, right: 4, topLeft: 5, bottomLeft: 6, topRight: 7, bottomRight: 8 },
   Gravity: { none: 0, top: 1, bottom: 2, left: 3, right: 4, topLeft: 5, bottomLeft: 6, topRight: 7, bottomRight: 8 },
-  ConstraintAdjustment: { none: 0x0, slideX: 0x1, slideY: 0x2, flipX: 0x4, flipY: 0x8, resizeX: 0x10, resizeY: 0x20 },
+  ConstraintAdjustment: { none: 0, slideX: 0x1, slideY: 0x2, flipX: 0x4, flipY: 0x8, resizeX: 0x10, resizeY: 0x20 },
 };
 
 export interface XdgSurface extends Interface {

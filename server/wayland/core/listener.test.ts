@@ -1,9 +1,10 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
+import { connectTo } from '../../../native/socket.ts';
 import { connect } from '../../../protocols/client/index.ts';
 import { test as base } from '../testing/display.ts';
 import { Display } from './index.ts';
@@ -85,4 +86,33 @@ test('one process cannot take every place', async ({ display, folder }) => {
   for (let count = 0; count < displayLimits.clientsPerProcess; count++) await connect({ display: path });
 
   await expect(connect({ display: path })).rejects.toThrow('a process may have 256 connections');
+});
+
+test('with no descriptor to spare, clients are still served, and a new one waits', async ({
+  display,
+  folder,
+  client,
+  log,
+}) => {
+  const prlimit = (...args) => execFileSync('prlimit', [`--pid=${process.pid}`, ...args], { encoding: 'utf8' }).trim();
+  const usual = prlimit('--nofile', '--output=SOFT', '--noheadings');
+  const warned = new Promise((resolve) => vi.spyOn(log, 'warn').mockImplementation(({ err }) => resolve(err.code)));
+  display.listen(join(folder, 'wayland-0'));
+  prlimit('--nofile=1000:');
+  const hoard = [];
+  const waiting = connect({ fd: connectTo(join(folder, 'wayland-0')) });
+  try {
+    expect(() => {
+      for (;;) hoard.push(openSync('/dev/null'));
+    }).toThrow('EMFILE');
+
+    expect(await warned).toBe('EMFILE');
+    await client.roundTrip();
+  } finally {
+    for (const fd of hoard) closeSync(fd);
+    prlimit(`--nofile=${usual}:`);
+  }
+
+  await waiting;
+  expect(display.clients.size).toBe(2);
 });

@@ -1,6 +1,7 @@
 import { type Cleanup, Scope } from '../../../protocols/common/scope.ts';
 import type {
   CreatedBy,
+  Enum,
   EventsOf,
   Interface,
   Message,
@@ -98,9 +99,12 @@ export class AnyResource extends WireObject {
     if (!this.inert) this.#handlers = handlers;
   }
 
-  error(code: number, message: string): ProtocolError {
-    const named = (this.interface as { Error?: Record<string, number> }).Error?.[code];
-    return new ProtocolError(this, typeof code === 'string' && named !== undefined ? named : code, message);
+  /** Only a `Resource` knows the names of its errors, so here the compiler takes numbers alone. */
+  error(code: number, message: string): ProtocolError;
+  error(code: number | string, message: string): ProtocolError {
+    const number = typeof code === 'number' ? code : (this.interface as { Error?: Enum<string> }).Error?.[code];
+    if (number === undefined) throw new TypeError(`${this.interface.name} has no error called ${code}`);
+    return new ProtocolError(this, number, message);
   }
 
   /** Runs `cleanup` when the resource is retired or destroyed. The result runs it early instead. */
