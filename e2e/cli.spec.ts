@@ -29,17 +29,20 @@ test('a name has one server, which a second start hands over to, replaces, or ru
   const control = join(dirname(waylandSocket), 'control.sock');
   expect(statSync(control).mode & 0o777).toBe(0o600);
 
-  const [missing, busy, unknown] = await Promise.all([
+  const [missing, busy, unknown, hopeless, misspelt] = await Promise.all([
     desktop.cli(['serve', '--', 'no-such-program']),
     desktop.cli(['serve', '--name', 'other', '--port', String(desktop.port)]),
     desktop.cli(['windows', '--name', 'absent']),
+    desktop.cli(['serve', '--replace', '--', 'no-such-program']),
+    desktop.cli(['share', 'revok']),
   ]);
   expect(missing).toMatchObject({ status: 4, stderr: expect.stringMatching(/^waypane: .*no-such-program.*\.\n$/) });
   expect(busy).toMatchObject({
     status: 1,
     stderr: `waypane: cannot listen on 127.0.0.1:${desktop.port}: the port is in use. Choose another with --port.\n`,
   });
-  expect(unknown.status).toBe(3);
+  expect([unknown.status, hopeless.status, desktop.server.child.exitCode]).toEqual([3, 4, null]);
+  expect(misspelt.stderr).toBe("waypane: unknown command 'share revok'. Choose from create, list, revoke.\n");
 
   const first = desktop.server;
   await desktop.serve({ args: ['--replace', '--port', String(desktop.port)], env: { WAYPANE_TOKEN: desktop.token } });

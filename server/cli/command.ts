@@ -7,13 +7,22 @@ export const nameOption = (): Option => new Option('--name <name>', 'which deskt
 export const jsonOption = (): Option => new Option('--json', 'print JSON, for scripts');
 
 /** Adds a command that acts on a running desktop. */
-export const desktopCommand = (parent: Command, usage: string, description: string, isDefault = false): Command =>
-  parent.command(usage, { isDefault }).description(description).addOption(nameOption());
+export const desktopCommand = (parent: Command, usage: string, description: string): Command =>
+  parent.command(usage).description(description).addOption(nameOption());
 
-/** Adds a group of commands, and gives it with the one that lists its subject, which is also what it does alone. */
-export function group(parent: Command, name: string, summary: string): [group: Command, list: Command] {
-  const commands = parent.command(name).description(summary);
-  return [commands, desktopCommand(commands, 'list', `list the ${name} (the default)`, true).addOption(jsonOption())];
+/** Adds the command that its group stands for when it is given alone, and whose options the group's help then shows. */
+export function defaultCommand(group: Command, name: string, description: string): Command {
+  const command = group.command(name, { isDefault: true }).description(`${description} (the default)`);
+  group.addHelpText(
+    'after',
+    () => `\n${/^Options:.*/ms.exec(command.helpInformation())?.[0].replace(':', ` of ${name}:`).trimEnd()}`,
+  );
+  // A misspelt sibling arrives here, as an argument.
+  command.allowExcessArguments().hook('preAction', ({ args: [stray] }) => {
+    const known = group.commands.map((sibling) => sibling.name()).join(', ');
+    if (stray !== undefined) command.error(`error: unknown command '${group.name()} ${stray}'. Choose from ${known}.`);
+  });
+  return command.addOption(nameOption()).addOption(jsonOption());
 }
 
 export const nameOf = (command: Command): string | undefined => command.optsWithGlobals<{ name?: string }>().name;

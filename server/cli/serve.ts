@@ -4,6 +4,8 @@ import { WaypaneError, messageOf } from '../../protocols/common/errors.ts';
 import type { Size } from '../../protocols/common/geometry.ts';
 import { type Log, createLog } from '../base/log.ts';
 import { type Paths, resolvePaths } from '../base/paths.ts';
+import { findProgram } from '../base/programs.ts';
+import { version } from '../base/version.ts';
 import { Listener } from '../http/listener.ts';
 import { Control, NotRunning } from './control.ts';
 import { claimName } from './instance.ts';
@@ -75,6 +77,7 @@ export async function serve(command: string[], options: ServeOptions): Promise<v
 
     outliveBugs(log);
     printEntrances(http.entrances);
+    log.info({ name: paths.name, version, host, port: listener.port }, 'The desktop is ready.');
     await stopped;
   } finally {
     setTimeout(() => process.exit(1), stopTimeout).unref();
@@ -119,7 +122,7 @@ async function takeName(command: string[], options: ServeOptions, paths: Paths):
     const control = await claimName(paths);
     if (control) return control;
     try {
-      if (options.replace) await stopPredecessor(options, paths);
+      if (options.replace) await stopPredecessor(command, options, paths);
       else return await handOver(command, paths).then(() => null);
     } catch (error) {
       // It was on its way out.
@@ -130,11 +133,17 @@ async function takeName(command: string[], options: ServeOptions, paths: Paths):
 }
 
 /** A running desktop is not given up for one that could not start. */
-async function stopPredecessor({ config }: ServeOptions, paths: Paths): Promise<void> {
+async function stopPredecessor([program]: string[], { config }: ServeOptions, paths: Paths): Promise<void> {
   if (process.env.XDG_RUNTIME_DIR === paths.runtime) {
     throw new WaypaneError(
       'conflict',
       'this command would end with the desktop that it replaces. Run it from outside.',
+    );
+  }
+  if (program !== undefined && !findProgram(program, process.env.PATH, process.cwd())) {
+    throw new WaypaneError(
+      'not-found',
+      `there is no program ${JSON.stringify(program)}, so the running desktop stays.`,
     );
   }
   const { checkConfig } = await import('./check-config.ts');

@@ -77,6 +77,13 @@ test('answers fit the schemas that the OpenAPI document gives', async ({ server 
   }
 });
 
+test('the OpenAPI document tells what may be left out, and that refusals are JSON', async ({ server }) => {
+  const { parameters, responses } = (await server.api('GET', 'openapi.json')).body.paths['/api/v1/events'].get;
+
+  expect(parameters).toMatchObject([{ name: 'topics', required: false }]);
+  expect(Object.keys(responses.default.content)).toEqual(['application/json']);
+});
+
 test('the list of windows leaves panels out, and can be searched and waited for', async ({ server }) => {
   const waiting = server.api('GET', 'windows/wait?title=REPORT');
   const editor = server.addWindow({ title: 'Notes', appId: 'org.example.Editor' });

@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { finished } from 'node:stream/promises';
 import { expect, vi } from 'vitest';
@@ -164,3 +164,18 @@ test.for(['{"version": 1, "links": [', '{"version": 2}', ''])(
     );
   },
 );
+
+test('where nothing can be saved, browsers still sign in and revoking still holds', async ({ server }) => {
+  const link = await server.link({ role: 'view' });
+  const file = join(server.paths.state, 'credentials.json');
+  rmSync(file);
+  mkdirSync(file);
+
+  expect(await server.admits(await server.signIn())).toBe(true);
+  expect((await server.api('POST', 'links', { role: 'view' })).body.error.message).toContain('cannot be saved');
+  expect((await server.api('DELETE', `links/${link.id}`)).status).toBe(503);
+
+  expect((await server.api('GET', 'links')).body).toEqual([]);
+  expect(await server.admits(link.token)).toBe(false);
+  expect(server.takeErrors()).toContainEqual(expect.stringContaining('cannot be saved'));
+});

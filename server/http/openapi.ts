@@ -1,8 +1,11 @@
-import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify';
+import { KindGuard } from '@sinclair/typebox';
+import Fastify, { type FastifyInstance, type FastifySchema, type RouteOptions } from 'fastify';
 import { ErrorBody } from '../../protocols/api/error.ts';
 import { version } from '../base/version.ts';
 import { withoutAjv } from './app.ts';
 import { apiPrefix } from './guard.ts';
+
+const refusal = { description: ErrorBody.description, content: { 'application/json': { schema: ErrorBody } } };
 
 /** Serves the OpenAPI document of the routes that are declared after this. One without a summary is internal. */
 export function openApi(app: FastifyInstance): void {
@@ -32,11 +35,23 @@ async function describe(routes: readonly RouteOptions[]): Promise<object> {
   });
   for (const { method, url, schema, config } of routes) {
     const isPublic = config?.needs === 'nothing';
-    const response = { ...(schema?.response ?? { '2xx': { description: 'Done.' } }), default: ErrorBody };
+    const response = { ...(schema?.response ?? { '2xx': { description: 'Done.' } }), default: refusal };
     const extra = isPublic ? { security: [] } : { security: [{ token: [] }], 'x-capability': config?.needs };
-    copy.route({ method, url, schema: { ...schema, response, ...extra }, handler: () => undefined });
+    copy.route({
+      method,
+      url,
+      schema: { ...schema, ...withOptionalDefaults(schema), response, ...extra },
+      handler: () => undefined,
+    });
   }
   await copy.ready();
   // Relative to the document, which holds below any base path.
   return { ...copy.swagger(), servers: [{ url: '../..' }] };
+}
+
+/** A handler can count on a parameter that has a default, and a caller need not give it. */
+function withOptionalDefaults({ querystring }: FastifySchema = {}): FastifySchema {
+  if (!KindGuard.IsObject(querystring)) return {};
+  const required = querystring.required?.filter((key: string) => querystring.properties[key]?.default === undefined);
+  return { querystring: { ...querystring, required } };
 }

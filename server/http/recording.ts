@@ -28,7 +28,6 @@ export const recordingFormats = Object.keys(formats) as Format[];
 
 /** A picture that rests is repeated this often, in milliseconds, so that the file keeps up with the clock. */
 const restInterval = 500;
-const finishTimeout = 3000;
 
 interface Options {
   readonly format: Format;
@@ -92,12 +91,12 @@ export class Recording {
     this.#tick();
   }
 
-  /** Lets ffmpeg write the end of the file. */
-  async finish(): Promise<void> {
+  /** Lets ffmpeg write the end of the file, within `timeout` milliseconds. */
+  async finish(timeout = 30_000): Promise<void> {
     if (!this.#filming.closed) this.#writeFrame();
     this.#filming.close();
     this.#ffmpeg.stdin.end();
-    const timer = setTimeout(() => this.abort(), finishTimeout);
+    const timer = setTimeout(() => this.abort(), timeout);
     await this.ended;
     clearTimeout(timer);
   }

@@ -56,7 +56,7 @@ test('a bug in a service ends that viewer, and its cleanups still run', async ({
   expect((await victim.closed).code).toBe(4400);
   expect(cleanup).toHaveBeenCalledOnce();
   await bystander.roundTrip();
-  expect(server.logged.splice(0).map(({ msg }) => msg)).toContain('Serving a viewer failed.');
+  expect(server.takeErrors()).toEqual([expect.stringContaining('SyntaxError')]);
 });
 
 test('a flood is slowed down, and none of it is lost', async ({ server }) => {
@@ -85,6 +85,15 @@ test('a link that goes silent is dropped, and an idle one is kept', async ({ ser
   expect((await silent.closed).code).toBe(1006);
   expect(idle.latest('heartbeat').roundTrip).toBeGreaterThan(0);
   expect(idle.socket.extensions).toBe('');
+});
+
+test('a socket that is cut, or closed one way, frees its viewer', async ({ server }) => {
+  const [cut, halfClosed] = [await server.connect(), await server.connect()];
+
+  cut.socket._socket.resetAndDestroy();
+  halfClosed.socket._socket.end();
+
+  await expect.poll(async () => (await server.api('GET', 'viewers')).body).toEqual([]);
 });
 
 test('viewers see each other’s cursors, except through a link for one window', async ({ server }) => {

@@ -4,7 +4,7 @@ import { WaypaneError } from '../../../protocols/common/errors.ts';
 import { type Point, type Size, type Transform, transforms } from '../../../protocols/common/geometry.ts';
 import type { OutputSetting, PowerMode } from '../../../protocols/desktop/output.ts';
 import * as read from '../arguments.ts';
-import { desktopCommand, group, jsonOption, onDesktop } from '../command.ts';
+import { defaultCommand, desktopCommand, jsonOption, onDesktop } from '../command.ts';
 import type { Control } from '../control.ts';
 import { type Json, printList } from '../output.ts';
 
@@ -21,8 +21,10 @@ interface Changes extends Json {
 }
 
 export function outputCommands(program: Command): void {
-  const [outputs, list] = group(program, 'outputs', 'list, add, change and remove virtual monitors');
-  list.action(onDesktop(async (control, options: Json) => show(await load(control), options)));
+  const outputs = program.command('outputs').description('list, add, change and remove virtual monitors');
+  defaultCommand(outputs, 'list', 'list the outputs').action(
+    onDesktop(async (control, options: Json) => show(await load(control), options)),
+  );
 
   withChanges(desktopCommand(outputs, 'add <output>', 'add an output, by default to the right of the others')).action(
     onDesktop(async (control, name: string, changes: Changes) => {

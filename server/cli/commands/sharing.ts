@@ -2,21 +2,20 @@ import { type Command, Option } from 'commander';
 import type { Link, LinkRequest, NewLink, ViewerInfo } from '../../../protocols/api/sharing.ts';
 import { roles } from '../../../protocols/desktop/capability.ts';
 import * as read from '../arguments.ts';
-import { desktopCommand, group, jsonOption, onDesktop } from '../command.ts';
+import { defaultCommand, desktopCommand, jsonOption, onDesktop } from '../command.ts';
 import type { Control } from '../control.ts';
 import { type Json, complain, print, printJson, printList } from '../output.ts';
 
 export function sharingCommands(program: Command): void {
   const share = program.command('share').description('make, list and revoke links');
 
-  desktopCommand(share, 'create', 'make a link, and print it (the default)', true)
+  defaultCommand(share, 'create', 'make a link, and print it')
     .addOption(new Option('--role <role>', 'what it allows').choices(roles).default('view'))
     .option('--window <id>', 'reach only this window', read.id)
     .option('--expires <time>', 'such as 30m, 8h, 7d or never (default: 1d)', (text) =>
       text === 'never' ? text : read.duration(text),
     )
     .option('--label <text>', 'who it is for')
-    .addOption(jsonOption())
     .action(onDesktop(createLink));
 
   desktopCommand(share, 'list', 'list the links that still work').addOption(jsonOption()).action(onDesktop(listLinks));
@@ -25,8 +24,8 @@ export function sharingCommands(program: Command): void {
     onDesktop((control, id: string) => control.call('DELETE', `links/${encodeURIComponent(id)}`)),
   );
 
-  const [viewers, list] = group(program, 'viewers', 'list and disconnect browsers');
-  list.action(onDesktop(listViewers));
+  const viewers = program.command('viewers').description('list and disconnect browsers');
+  defaultCommand(viewers, 'list', 'list the viewers, and how each is doing').action(onDesktop(listViewers));
 
   desktopCommand(viewers, 'disconnect', 'disconnect a viewer, and sign its browser out')
     .argument('<id>', 'the viewer', read.id)

@@ -4,15 +4,15 @@ import type { Point, Size } from '../../../protocols/common/geometry.ts';
 import type { UserCommand } from '../../../protocols/desktop/command.ts';
 import type { WindowStates } from '../../../protocols/desktop/window.ts';
 import * as read from '../arguments.ts';
-import { desktopCommand, group, jsonOption, onDesktop } from '../command.ts';
+import { defaultCommand, desktopCommand, jsonOption, onDesktop } from '../command.ts';
 import { type Control, withQuery } from '../control.ts';
 import { type Json, print, printJson, printList } from '../output.ts';
 
 const maximized = (to: boolean) => ({ maximizedHorizontally: to, maximizedVertically: to });
 
 export function windowCommands(program: Command): void {
-  const [windows, list] = group(program, 'windows', 'list, wait for and arrange windows');
-  withCriteria(list).action(onDesktop(listWindows));
+  const windows = program.command('windows').description('list, wait for and arrange windows');
+  withCriteria(defaultCommand(windows, 'list', 'list the windows, bottom to top')).action(onDesktop(listWindows));
 
   withCriteria(desktopCommand(windows, 'wait', 'wait for a window, and print its id'))
     .option('--timeout <time>', 'give up after this long', read.duration, 30)
@@ -31,10 +31,14 @@ export function windowCommands(program: Command): void {
   verb('minimize', 'minimise a window', setting({ minimized: true }));
   verb('maximize', 'maximise a window', setting(maximized(true)));
   verb('fullscreen', 'show a window full screen', setting({ fullscreen: true }));
-  verb('restore', 'undo those three', setting({ minimized: false, fullscreen: false, ...maximized(false) }));
+  verb(
+    'restore',
+    'undo minimize, maximize and fullscreen',
+    setting({ minimized: false, fullscreen: false, ...maximized(false) }),
+  );
   verb('move', 'move a window', (id, to: Point) => ({ type: 'move', id, ...to })).argument(
     '<X,Y>',
-    'the corner of its content',
+    'the corner of its content; put -- before one that is negative',
     read.point,
   );
   verb('resize', 'ask a window to take a size', (id, to: Size) => ({ type: 'resize', id, ...to })).argument(

@@ -10,6 +10,8 @@ import { Recording, recordingFormats } from '../recording.ts';
 import { type Api, binary, noContent } from '../route.ts';
 
 export const maxRecordings = 4;
+/** A desktop that is stopping waits no longer for ffmpeg than this, in milliseconds. */
+const finishAtStop = 3000;
 
 /** An encoder takes a good part of the machine, which is not for every guest to spend. */
 const config = { needs: 'admin' } as const;
@@ -73,7 +75,7 @@ export function recordingRoutes(api: Api, { pictures, log }: Context): void {
 
   api.addHook('onClose', async () => {
     const finishing = [...recordings.values()].map(async ({ starting, answered }) => {
-      await (await starting).finish();
+      await (await starting).finish(finishAtStop);
       await Promise.race([answered, once(AbortSignal.timeout(500), 'abort')]);
     });
     await Promise.allSettled(finishing);

@@ -62,6 +62,11 @@ class Server {
     for (const stop of this.#stops.splice(0)) await stop();
   }
 
+  /** Takes the errors out of the log, which would otherwise fail the test. */
+  takeErrors() {
+    return this.logged.splice(0).flatMap(({ level, msg, err }) => (level >= 50 ? (err?.stack ?? msg) : []));
+  }
+
   /** Any request, with any Host header. It resolves at the answer's head. */
   async open(method, path, { token = adminToken, headers, body } = {}) {
     const outgoing = request({
@@ -148,7 +153,7 @@ export const test = base.extend({
     await server.stop();
     vi.unstubAllEnvs();
     rmSync(server.home, { recursive: true, force: true });
-    expect(server.logged.filter(({ level }) => level >= 50)).toEqual([]);
+    expect(server.takeErrors()).toEqual([]);
   },
   server: async ({ idle }, use) => use(await idle.start()),
 });
