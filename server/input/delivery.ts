@@ -12,12 +12,16 @@ interface Held {
   readonly buttons: Set<number>;
   /** From the device's number for a touch to the seat's. */
   readonly touches: Map<number, number>;
+  heardAt: number;
 }
 
 /** Toolkits queue key events but act on committed text at once, so text waits this long for keys to be read. */
 const commitGap = 25;
 /** Milliseconds for each character of long text, so that an application can keep up with it. */
 const typingPace = 0.05;
+
+/** After this many milliseconds of silence with a button down, a device may be a viewer whose link has died. */
+const patience = 3000;
 
 /** The end of the filter chain. It merges all devices into one seat, on which every press has exactly one release. */
 export class Delivery {
@@ -47,6 +51,11 @@ export class Delivery {
     return held !== undefined && held.buttons.size + held.touches.size > 0;
   }
 
+  /** The device that holds the pointer, if it has been silent for so long that another's press may take it. */
+  get silentHolder(): Device | undefined {
+    return [...this.#held].find(([, held]) => held.buttons.size && performance.now() - held.heardAt > patience)?.[0];
+  }
+
   forget(device: Device): void {
     this.#held.delete(device);
     // A script's pointer stays where it was put, so that what it hovers over can be looked at.
@@ -70,11 +79,12 @@ export class Delivery {
   }
 
   deliver(event: InputEvent, device: Device): void {
-    const held = this.#held.get(device) ?? { keys: new Map(), buttons: new Set(), touches: new Map() };
+    const held = this.#held.get(device) ?? { keys: new Map(), buttons: new Set(), touches: new Map(), heardAt: 0 };
     this.#held.set(device, held);
+    held.heardAt = performance.now();
     switch (event.type) {
       case 'key-down':
-        return this.#press(event, held);
+        return this.#press(event, device, held);
       case 'key-up':
         return this.#release(idOfKey(event.key), held);
       case 'commit':
@@ -95,12 +105,14 @@ export class Delivery {
     }
   }
 
-  #press({ key, repeat }: EventOf<'key-down'>, held: Held): void {
+  #press({ key, repeat }: EventOf<'key-down'>, device: Device, held: Held): void {
     const id = idOfKey(key);
     if (repeat && (held.keys.get(id)?.focus !== this.#focus || modifierOf(key.symbol))) return;
     // Applications repeat nothing themselves, so each repeat is a new press.
     this.#release(id, held);
-    held.keys.set(id, { release: this.#keyboard.press(key), focus: this.#focus });
+    const user = device.inPage ? device : undefined;
+    if (user) this.#keyboard.turnTo(user);
+    held.keys.set(id, { release: this.#keyboard.press(key, user), focus: this.#focus });
     this.#enteredAt = performance.now();
   }
 
@@ -127,6 +139,7 @@ export class Delivery {
       if (held.buttons.delete(event.button)) this.#emit(event);
     } else {
       if (device.place && device.place !== this.pointer.place) this.movePointer(device.place, device);
+      if (device.inPage) this.#keyboard.turnTo(device);
       if (event.type === 'button') held.buttons.add(event.button);
       this.#emit(event);
     }

@@ -16,7 +16,7 @@ export interface InputOptions {
 }
 
 export function startInput({ desktop, config = new ConfigStore(), log = silentLog, scope }: InputOptions): Input {
-  const settings = new Settings(config.current, log);
+  const settings = new Settings(config.current, (text) => log.warn(text));
   const input = new Input(desktop, settings);
   input.own(config.on('change', (current) => settings.update(current)));
   scope?.own(() => input.close());

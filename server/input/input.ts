@@ -132,7 +132,10 @@ export class Input extends Emitter<Events> {
 
   #dispatch(event: InputEvent, device: Device): void {
     const consumed = this.#filters.some((filter) => filter(event, device));
-    if (!consumed || isRelease(event)) this.#delivery.deliver(event, device);
+    if (consumed && !isRelease(event)) return;
+    const holder = event.type === 'button' && event.pressed ? this.#delivery.silentHolder : undefined;
+    if (holder && holder !== device) this.#interrupt(holder);
+    this.#delivery.deliver(event, device);
   }
 
   #interrupt(device: Device): void {

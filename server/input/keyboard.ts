@@ -21,7 +21,8 @@ export const typingBatch = 256;
 /** The one keyboard that applications see. It turns keys, symbols and text into codes and modifiers on its keymap. */
 export class Keyboard extends Emitter<Events> {
   readonly keymap = new Keymap();
-  readonly #held = new Set<{ code: number; modifier: number }>();
+  readonly #held = new Set<{ code: number; modifier: number; user: object | undefined }>();
+  #user: object | undefined;
   #locks = 0;
   #modifiers = 0;
 
@@ -35,12 +36,18 @@ export class Keyboard extends Emitter<Events> {
     return [...new Set(Array.from(this.#held, ({ code }) => code))];
   }
 
-  /** Presses a key. The result releases it. */
-  press(key: Key): Cleanup {
+  /** Makes the modifiers of `user` count, and no other user's: one viewer's Ctrl must not join another's W. */
+  turnTo(user: object): void {
+    this.#user = user;
+    this.#announce(this.#resting);
+  }
+
+  /** Presses a key, for a `user` or for everybody. The result releases it. */
+  press(key: Key, user?: object): Cleanup {
     this.#locks = (key.locks ?? this.#locks) & lockModifiers;
     const stroke = this.#strokeFor(key);
     const symbol = key.symbol ?? this.keymap.symbolOf(stroke.code);
-    const hold = { code: stroke.code, modifier: modifierOf(symbol) };
+    const hold = { code: stroke.code, modifier: modifierOf(symbol), user };
     const wasDown = this.#isDown(hold.code);
     this.#held.add(hold);
     // Two keyboards may hold one modifier. Any other key comes up first, so that the second press counts.
@@ -78,7 +85,7 @@ export class Keyboard extends Emitter<Events> {
 
   get #resting(): number {
     let mask = this.#locks;
-    for (const { modifier } of this.#held) mask |= modifier;
+    for (const { modifier, user = this.#user } of this.#held) if (user === this.#user) mask |= modifier;
     return mask;
   }
 

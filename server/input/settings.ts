@@ -3,7 +3,6 @@ import { equal } from '../../protocols/common/equal.ts';
 import { messageOf } from '../../protocols/common/errors.ts';
 import type { Config } from '../../protocols/config/index.ts';
 import type { Action } from '../../protocols/config/input.ts';
-import type { Log } from '../base/log.ts';
 import { type Chord, parseChord } from './chord.ts';
 
 export interface Binding {
@@ -44,7 +43,7 @@ const defaults: readonly (readonly [Action, ...string[]])[] = [
   ...[0, 1, 2, 3].map((workspace) => [{ workspace }, `Ctrl+Alt+${workspace + 1}`] as const),
 ];
 
-function bindingsOf(shortcuts: Config['shortcuts'], log: Log): Binding[] {
+function bindingsOf(shortcuts: Config['shortcuts'], complain: (text: string) => void): Binding[] {
   let bindings = defaults.flatMap(([action, ...all]) => all.map((keys) => ({ keys, chord: parseChord(keys), action })));
   for (const [keys, action] of Object.entries(shortcuts)) {
     try {
@@ -52,27 +51,28 @@ function bindingsOf(shortcuts: Config['shortcuts'], log: Log): Binding[] {
       bindings = bindings.filter((other) => !equal(other.chord, chord));
       if (action) bindings.push({ keys, chord, action });
     } catch (error) {
-      log.warn(`A shortcut in the config is ignored. ${messageOf(error)}`);
+      complain(`A shortcut in the config is ignored. ${messageOf(error)}`);
     }
   }
   return bindings;
 }
 
 /** The part of the config that concerns input, ready for use. */
-export class Settings extends Emitter<{ change: [] }> {
+export class Settings extends Emitter<{ change: []; mistake: [text: string] }> {
   config: Pick<Config, 'shortcuts' | 'edges' | 'keyboard'>;
   bindings: readonly Binding[];
-  readonly #log: Log;
 
-  constructor(config: Config, log: Log) {
+  /** `complain` hears of each shortcut that cannot be read, now and after every change. */
+  constructor(config: Config, complain: (text: string) => void) {
     super();
+    this.on('mistake', complain);
     this.config = config;
-    this.bindings = bindingsOf(config.shortcuts, log);
-    this.#log = log;
+    this.bindings = bindingsOf(config.shortcuts, complain);
   }
 
   update(config: Config): void {
-    if (config.shortcuts !== this.config.shortcuts) this.bindings = bindingsOf(config.shortcuts, this.#log);
+    if (config.shortcuts !== this.config.shortcuts)
+      this.bindings = bindingsOf(config.shortcuts, (text) => this.emit('mistake', text));
     this.config = config;
     this.emit('change');
   }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { Emitter } from '../../protocols/common/emitter.ts';
 import { Scope } from '../../protocols/common/scope.ts';
-import { Button } from '../../protocols/input/codes.ts';
+import { Button, Sym } from '../../protocols/input/codes.ts';
 import { encodeInput } from '../../protocols/input/packet.ts';
 import { ConfigStore } from '../config/store.ts';
 import { Access } from '../desktop/access.ts';
@@ -60,6 +60,37 @@ test('a click on a view that has closed, or on the page around the views, reache
   attach(input).send({ type: 'motion', view: 999, x: 110, y: 110, over: true }, press);
 
   expect(await seat.pointed()).toEqual([]);
+});
+
+test('what a viewer held when its link died hinders nobody, though the server has not noticed yet', async ({
+  input,
+  seat,
+  window,
+}) => {
+  const [dead, returned] = [attach(input), attach(input)];
+  const over = { type: 'motion', view: window.id, x: 10, y: 20, over: true };
+  const key = { type: 'key-down', locks: 0, altGraph: false, repeat: false };
+  dead.send({ ...key, code: 29, symbol: Sym.controlLeft }, over, press);
+  await seat.pointed();
+
+  const later = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 3001);
+  returned.send({ ...key, code: 17, symbol: 0x77 }, { ...over, x: 50 }, press);
+  later.mockRestore();
+
+  expect(await seat.typed()).toBe('w');
+  expect(await seat.pointed()).toEqual([
+    ['button', Button.left, 0],
+    ['motion', 50, 20],
+    ['button', Button.left, 1],
+  ]);
+});
+
+test('a shortcut that cannot be read is pointed out to those who can correct it', ({ input }) => {
+  const [user, watcher] = [attach(input), attach(input, { role: 'view' })];
+  input.settings.update(new ConfigStore({ shortcuts: { 'Ctrl+Banana': 'close' } }).current);
+
+  expect(user.heard.notice).toEqual([{ level: 'error', text: expect.stringContaining('no key called "Banana"') }]);
+  expect(watcher.heard.notice).toBeUndefined();
 });
 
 test('an action goes to the viewer that pressed its keys', ({ input }) => {

@@ -4,6 +4,8 @@ import { test } from '../../wayland/seat/testing/seat.ts';
 test.for([
   ['typing', (device) => device.type('ls'), false],
   ['a correction', (device) => device.press('BackSpace'), false],
+  ['a word and Space', (device) => ['a', 'Space'].forEach((keys) => device.press(keys)), false],
+  ['Tab and Space', (device) => ['Tab', 'Space'].forEach((keys) => device.press(keys)), true],
   ['Enter', (device) => device.type('ls\n'), true],
   ['a shortcut', (device) => (device.press('a'), device.press('Ctrl+O')), true],
 ])('after %s, whether a new window takes the keyboard', async ([, act, takes], { desktop, window, device }) => {

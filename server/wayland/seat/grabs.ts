@@ -38,6 +38,10 @@ export class PopupGrabs extends Emitter<{ change: [] }> {
     return this.top !== undefined && !this.#stack.at(-1)?.keepsPointer;
   }
 
+  has(surface: Surface | null): boolean {
+    return this.#stack.some((grab) => grab.surface === surface);
+  }
+
   /** While a menu is open, only its client's surfaces take input. */
   admits(hit: Hit | null): boolean {
     return !this.top || hit?.surface.client === this.top.client;

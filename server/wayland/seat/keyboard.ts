@@ -22,6 +22,9 @@ interface KeymapFile {
   readonly size: number;
 }
 
+/** Milliseconds for which a window has the keyboard between a submenu that closed and its parent. */
+const standInTime = 250;
+
 /** wl_keyboard. */
 export class SeatKeyboard extends Emitter<Events> {
   readonly #keys: Keyboard;
@@ -33,13 +36,15 @@ export class SeatKeyboard extends Emitter<Events> {
   #chosen: Surface | null = null;
   #forgetChosen: Cleanup | undefined;
   #focus: Surface | null = null;
+  #standIn: NodeJS.Timeout | undefined;
 
   constructor(display: Display, keys: Keyboard, serials: Serials, popups: PopupGrabs) {
     super();
     this.#keys = keys;
     this.#serials = serials;
     this.#popups = popups;
-    popups.on('change', () => this.#refocus());
+    popups.on('change', () => this.#followMenus());
+    display.own(() => clearTimeout(this.#standIn));
     display.own(() => this.#dropKeymap());
     display.own(keys.on('key', (code, pressed) => this.#sendKey(code, pressed)));
     display.own(keys.on('modifiers', () => this.#sendModifiers(this.#listeners)));
@@ -96,8 +101,20 @@ export class SeatKeyboard extends Emitter<Events> {
     return this.#audience.of(this.#focus?.client);
   }
 
-  #refocus(): void {
-    const [before, focus] = [this.#focus, this.#popups.top ?? this.#chosen];
+  /**
+   * Qt 5 closes a chain of menus in one go, with a sync in between. If that finds the keyboard on a menu that Qt has
+   * already forgotten, it takes itself for inactive and closes the next menu too. So the window stands in for a moment.
+   */
+  #followMenus(): void {
+    const lostSubmenu = this.#popups.top && this.#focus !== this.#chosen && !this.#popups.has(this.#focus);
+    if (!lostSubmenu) return this.#refocus();
+    this.#refocus(this.#chosen);
+    this.#standIn = setTimeout(() => this.#refocus(), standInTime);
+  }
+
+  #refocus(focus = this.#popups.top ?? this.#chosen): void {
+    const before = this.#focus;
+    clearTimeout(this.#standIn);
     if (focus === before) return;
     if (before && !before.destroyed) {
       const serial = this.#serials.next();

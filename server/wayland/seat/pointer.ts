@@ -4,7 +4,7 @@ import type { Cleanup } from '../../../protocols/common/scope.ts';
 import { WlPointer } from '../../../protocols/wayland/index.ts';
 import type { Scroll } from '../../input/events.ts';
 import type { Client, Resource } from '../core/index.ts';
-import { type Surface, surfaceOf } from '../surface/surface.ts';
+import { surfaceOf } from '../surface/surface.ts';
 import { Audience } from './audience.ts';
 import { Cursor } from './cursor.ts';
 import type { DragGrab, Hit, Locate, PopupGrabs } from './grabs.ts';

@@ -43,7 +43,7 @@ export class Outbox {
 
   #flush(): void {
     for (let send = this.#queue[0]; typeof send === 'function'; send = this.#queue[0]) {
-      this.#queue.shift();
+      this.#queue = this.#queue.slice(1);
       if (this.#mirror.can('input')) send();
     }
   }
