@@ -61,6 +61,23 @@ test('a Qt menu at the edge of the screen stays in view', async ({ desktop, page
   await chooseMiddleItem(page, desktop, window);
 });
 
+test('the arrow keys lead from a Qt submenu to the next menu of the bar', async ({ desktop, page }) => {
+  desktop.start(menuIn('qt-bar'));
+  const window = await desktop.window({ title: 'qt-bar' });
+  await contentOf(page, window).click({ position: { x: 20, y: 10 } });
+  await expect(popupOf(page)).toHaveCount(1);
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('ArrowRight');
+  await expect(popupOf(page)).toHaveCount(2);
+
+  await page.keyboard.press('ArrowRight');
+  await expect(popupOf(page)).toHaveCount(1);
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+
+  await desktop.window({ id: window.id, title: 'Green' });
+});
+
 test('OpenGL applications draw through Mesa’s software renderer', async ({ desktop, page }) => {
   const triangle = desktop.start(['weston-simple-egl']);
   const spinning = contentOf(page, await desktop.window({ title: 'simple-egl' }));

@@ -1,6 +1,6 @@
 """A window with a menu of three colours. It takes the one that is chosen as its title.
 
-Usage: menu.py gtk3|gtk4|qt
+Usage: menu.py gtk3|gtk4|qt|qt-bar
 """
 
 import sys
@@ -66,4 +66,20 @@ def qt():
     application.exec()
 
 
-{"gtk3": gtk3, "gtk4": gtk4, "qt": qt}[sys.argv[1]]()
+def qt_bar():
+    """The colours are the second menu of a bar, whose first has a submenu."""
+    from PyQt5.QtWidgets import QApplication, QMainWindow
+
+    application = QApplication(["menu"])
+    window = QMainWindow(windowTitle="qt-bar")
+    window.menuBar().addMenu("File").addMenu("Recent").addAction("Nothing")
+    menu = window.menuBar().addMenu("Colour")
+    menu.triggered.connect(lambda action: window.setWindowTitle(action.text()))
+    for name in COLORS:
+        menu.addAction(name)
+    window.resize(*SIZE)
+    window.show()
+    application.exec()
+
+
+{"gtk3": gtk3, "gtk4": gtk4, "qt": qt, "qt-bar": qt_bar}[sys.argv[1]]()

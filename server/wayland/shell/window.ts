@@ -4,6 +4,8 @@ import { type Point, type Size, clamp } from '../../../protocols/common/geometry
 import { maxCoordinate } from '../../../protocols/common/schema.ts';
 import type { Cleanup } from '../../../protocols/common/scope.ts';
 import type { Edge, Shape, ViewId, Window, WindowStates, WindowTraits } from '../../../protocols/desktop/window.ts';
+import type { Desktop } from '../../desktop/desktop.ts';
+import type { Client } from '../core/index.ts';
 import { Quota } from '../surface/quota.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { ShellContext } from './context.ts';
@@ -37,6 +39,18 @@ export const maximized = (on: boolean): Partial<WindowStates> => ({
 
 const quota = new Quota('windows', 1024);
 
+const windowsOf = new WeakMap<Client, Set<ViewId>>();
+
+/** The result removes the window. If its client is gone, the others go in the same change: one each would take long. */
+function enrol(desktop: Desktop, client: Client, id: ViewId): Cleanup {
+  const ids = windowsOf.get(client) ?? new Set();
+  windowsOf.set(client, ids.add(id));
+  return () => {
+    const leaving = (client.destroyed ? [...ids] : [id]).filter((it) => ids.delete(it));
+    if (leaving.length) desktop.batch(() => leaving.forEach((it) => desktop.run({ type: 'remove-window', id: it })));
+  };
+}
+
 const bounded = ({ x, y }: Point): Point => ({
   x: clamp(x, -maxCoordinate, maxCoordinate),
   y: clamp(y, -maxCoordinate, maxCoordinate),
@@ -68,7 +82,7 @@ export class ShellWindow extends Emitter<WindowEvents> {
       output: options.output ?? hints.all.output,
     });
     // Whatever fails from here on ends the client, and so its surface.
-    const remove = surface.own(() => desktop.run({ type: 'remove-window', id }));
+    const remove = surface.own(enrol(desktop, surface.client, id));
     this.view = views.show(id, surface, options.contentOf);
     this.own(giveBack);
     this.own(remove);

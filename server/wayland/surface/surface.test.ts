@@ -271,6 +271,16 @@ describe('limits', () => {
     await client.expectError(WlDisplay, 'noMemory');
   });
 
+  test('the windows of a client that leaves go in one change', async ({ client, desktop }) => {
+    for (let count = 0; count < 5; count++) await client.openWindow();
+    const counts = [];
+    desktop.on('change', ({ windows }) => counts.push(windows.length));
+
+    await client.close();
+
+    expect(counts).toEqual([0]);
+  });
+
   test('a client that leaves takes its pixels, pools and pictures along', async ({ client, pictures, desktop }) => {
     const window = await client.openWindow();
     await window.addSubsurface().draw(50, 50);

@@ -1,5 +1,7 @@
+import type { Cleanup } from '../../../../protocols/common/scope.ts';
 import { ZxdgDecorationManagerV1, ZxdgToplevelDecorationV1 } from '../../../../protocols/wayland/index.ts';
 import type { Display } from '../../core/index.ts';
+import type { Surface } from '../../surface/surface.ts';
 import { suggest } from '../hints.ts';
 import { type Toplevel, toplevelOf } from './toplevel.ts';
 
@@ -8,17 +10,21 @@ const { clientSide, serverSide } = ZxdgToplevelDecorationV1.Mode;
 /** zxdg_decoration_manager_v1: the browser draws the title bar, unless the client would rather do it. */
 export function xdgDecoration(display: Display): void {
   const taken = new WeakSet<Toplevel>();
+  /** Surfaces whose decoration has been destroyed, with what stops their wait for a commit. */
+  const leaving = new WeakMap<Surface, Cleanup>();
   display.addGlobal(ZxdgDecorationManagerV1, { version: 1 }, () => ({
     getToplevelDecoration(resource, xdgToplevel) {
       const toplevel = toplevelOf(xdgToplevel);
+      const { surface } = toplevel;
       if (taken.has(toplevel)) throw resource.error('alreadyConstructed', 'the toplevel has a decoration already');
-      if (toplevel.surface.hasBuffer) throw resource.error('unconfiguredBuffer', 'the toplevel has a buffer already');
+      if (surface.hasBuffer) throw resource.error('unconfiguredBuffer', 'the toplevel has a buffer already');
       taken.add(toplevel);
+      leaving.get(surface)?.();
 
       let unannounced: number | null = null;
       const decorate = (decorated: boolean): void => {
         unannounced = decorated ? serverSide : clientSide;
-        suggest(toplevel.surface, { traits: { decorated } });
+        suggest(surface, { traits: { decorated } });
         if (unannounced !== null) toplevel.configure();
       };
       resource.own(
@@ -29,10 +35,13 @@ export function xdgDecoration(display: Display): void {
       );
       resource.own(() => {
         taken.delete(toplevel);
-        // Clients destroy this just before the window, whose title bar should fade out with it.
-        toplevel.surface.whenApplied(() => {
-          if (!taken.has(toplevel)) suggest(toplevel.surface, { traits: { decorated: false } });
+        // The title bar goes with the next commit. Most often the window ends first, and fades out with it.
+        const stop = surface.on('commit', () => {
+          leaving.get(surface)?.();
+          suggest(surface, { traits: { decorated: false } });
         });
+        leaving.get(surface)?.();
+        leaving.set(surface, stop);
       });
       resource.handle({
         setMode: (mode) => decorate(mode !== clientSide),

@@ -158,6 +158,13 @@ describe('a toplevel', () => {
 
     decoration.setMode(clientSide);
     expect([await client.take(decoration), window.model.decorated]).toEqual([[['configure', clientSide]], false]);
+
+    decoration.unsetMode();
+    decoration.destroy();
+    await client.roundTrip();
+    expect(window.model.decorated).toBe(true);
+    await window.commit();
+    expect(window.model.decorated).toBe(false);
   });
 
   test('may draw before it is configured only if its client is trusted', async ({ client, trusted, desktop }) => {
