@@ -58,7 +58,7 @@ test('built-in effects animate windows, and the user’s own are loaded, switche
   const glow = async () => findColor(await pixelsOf(page), [255, 215, 0])?.width;
   const settings = page.getByRole('dialog', { name: 'Settings' });
   const inSettings = async (work) => {
-    await page.mouse.click(1000, 700, { button: 'right' });
+    await page.mouse.click(40, 40, { button: 'right' });
     await page.getByRole('menuitem', { name: 'Settings' }).click();
     await settings.getByRole('radio', { name: 'Effects' }).click();
     await work();

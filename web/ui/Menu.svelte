@@ -63,7 +63,6 @@
             disabled={item.disabled}
             onclick={() => choose(item)}
           >
-            {#if item.icon}<item.icon size={16} />{/if}
             <span class="truncate">{item.label}</span>
             {#if item.submenu}<ChevronRight size={16} />{:else if item.checked}<Check size={16} />{/if}
           </button>

@@ -1,8 +1,5 @@
-import type { Icon } from './icon.ts';
-
 export interface MenuItem {
   label: string;
-  icon?: Icon;
   /** Makes it a check box. */
   checked?: boolean;
   disabled?: boolean;
