@@ -297,6 +297,14 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
     this.#connection.send({ opcode: 42, detail: revertToParent, words: [window, time] });
   }
 
+  /** The only way to find out is to try for it. */
+  async isKeyboardGrabbed(): Promise<boolean> {
+    const [asynchronous, alreadyGrabbed] = [0x0101, 1];
+    const attempt = this.#connection.ask({ opcode: 31, words: [this.root, none, asynchronous] });
+    this.#connection.send({ opcode: 32, words: [none] });
+    return (await attempt)?.[1] === alreadyGrabbed;
+  }
+
   async pointerPosition(): Promise<Point> {
     const reply = await this.#connection.ask({ opcode: 38, words: [this.root] });
     return { x: reply?.readInt16LE(16) ?? 0, y: reply?.readInt16LE(18) ?? 0 };

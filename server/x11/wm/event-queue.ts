@@ -32,6 +32,10 @@ export class EventQueue {
     this.#running ??= this.#run();
   }
 
+  holds(type: XEvent['type'], window: number): boolean {
+    return this.#waiting.some((event) => event.type === type && event.window === window);
+  }
+
   /** Drops what waits, and lets the handler that is under way finish. */
   async drain(): Promise<void> {
     this.#waiting = [];

@@ -239,3 +239,34 @@ test('a button that is held from a window into its menu goes up only when the us
 
   await expect.poll(pointer).toEqual([120, 150, true]);
 });
+
+test('a launcher that grabs the keyboard gets it from a Wayland window', async ({
+  puppet,
+  desktop,
+  client,
+  device,
+}) => {
+  await client.openWindow();
+  await puppet`root.grab_keyboard(True, X.GrabModeAsync, X.GrabModeAsync, X.CurrentTime); create({}, popup=True)`;
+  await expect.poll(() => desktop.state.popups).toMatchObject([{ owner: null }]);
+
+  device.type('a');
+
+  await expect.poll(() => puppet`len(events('KeyPress'))`).toBe(1);
+});
+
+test('a client that hides its window and shows it again in one go gets what it asked for', async ({
+  open,
+  puppet,
+  desktop,
+}) => {
+  const window = await open();
+  const again = (change) =>
+    puppet`it = window(${window.xid}); d.grab_server(); it.unmap(); eval(${change}); it.map(); d.ungrab_server()`;
+
+  await again(`put(it.id, '_NET_WM_STATE', ['_NET_WM_STATE_ABOVE'])`);
+  await window.becomes({ keepAbove: true });
+
+  await again('it.change_attributes(override_redirect=True)');
+  await expect.poll(() => desktop.state).toMatchObject({ windows: [], popups: [{ width: 200 }] });
+});

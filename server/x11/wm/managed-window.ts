@@ -126,7 +126,6 @@ export class ManagedWindow {
     if (!hintNames.includes(name)) return;
     const { properties } = this.#newcomer;
     properties.set(name, await x.getProperty(this.xid, name));
-    if (this.#scope.closed) return;
     const before = this.#hints;
     this.#hints = parseHints(x, properties);
     this.#reportHints(before);
@@ -166,15 +165,20 @@ export class ManagedWindow {
     this.#published.words('_NET_WM_FULLSCREEN_MONITORS', 'CARDINAL', indices.slice(0, 4));
   }
 
-  /** The client has taken its window off the screen (ICCCM 4.1.4), or has put it inside another. */
-  async withdraw(): Promise<void> {
+  /**
+   * The client has taken its window off the screen (ICCCM 4.1.4), or has put it inside another. Few clients wait for
+   * this before they go on to map it again, with new states or as a popup; `isReturning` tells of the first.
+   */
+  async withdraw(isReturning: () => boolean): Promise<void> {
     const { x } = this.#context;
-    const isInside = (await x.childrenOf(this.frame.xid)).includes(this.xid);
-    if (this.#scope.closed) return;
-    // It may have withdrawn before we had mapped it.
-    if (isInside) x.unmap(this.xid);
-    if (isInside) this.#unframe();
-    for (const name of ['_NET_WM_STATE', '_NET_WM_DESKTOP'] as const) x.deleteProperty(this.xid, name);
+    const [children, info] = await Promise.all([x.childrenOf(this.frame.xid), x.inspect(this.xid)]);
+    if (children.includes(this.xid)) {
+      // It may have withdrawn before we had mapped it.
+      if (info?.viewable && !info.overrideRedirect) x.unmap(this.xid);
+      this.#unframe();
+    }
+    if (!isReturning())
+      for (const name of ['_NET_WM_STATE', '_NET_WM_DESKTOP'] as const) x.deleteProperty(this.xid, name);
     this.frame.markWithdrawn();
     this.close();
   }

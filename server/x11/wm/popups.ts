@@ -37,7 +37,9 @@ export class Popups {
     if (!info?.depth) return;
     const is = (type: AtomName): boolean => types.includes(x.atoms[type]);
     const owner = this.#ownerOf(xid, transientFor);
-    const dismiss = owner?.window.active && !notMenus.some(is) ? () => void this.#dismiss(owner) : undefined;
+    // A launcher such as dmenu has no other window, and grabs the keyboard before it shows.
+    const isMenu = !notMenus.some(is) && (owner ? owner.window.active : await x.isKeyboardGrabbed());
+    const dismiss = isMenu ? () => void this.#dismiss(owner) : undefined;
     const takesInput = !is('_NET_WM_WINDOW_TYPE_DND');
     this.#open.set(xid, new Popup(this.#context, { xid, rect: info, owner, takesInput, dismiss }));
   }
@@ -67,7 +69,7 @@ export class Popups {
    * An X11 menu grabs the pointer and closes on a click elsewhere, but Xwayland never hears of a click outside its own
    * windows. So one is made up, where only a client with a grab can get it.
    */
-  async #dismiss(owner: ManagedWindow): Promise<void> {
+  async #dismiss(owner: ManagedWindow | undefined): Promise<void> {
     const { x } = this.#context;
     if (this.#isDismissing) return;
     this.#isDismissing = true;
@@ -79,10 +81,10 @@ export class Popups {
     });
   }
 
-  #pointOutside(owner: ManagedWindow): Point {
+  #pointOutside(owner: ManagedWindow | undefined): Point {
     const { width, height } = rootSize(this.#context.desktop.state.outputs);
     const corners = [width - 1, 0].flatMap((x) => [height - 1, 0].map((y) => ({ x, y })));
     const free = corners.filter((corner) => ![...this.#open.values()].some(({ rect }) => containsPoint(rect, corner)));
-    return free.find((corner) => !containsPoint(owner.frame.rect, corner)) ?? free[0] ?? { x: 0, y: 0 };
+    return free.find((corner) => !owner || !containsPoint(owner.frame.rect, corner)) ?? free[0] ?? { x: 0, y: 0 };
   }
 }

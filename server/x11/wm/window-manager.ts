@@ -116,10 +116,10 @@ export class WindowManager {
       case 'unmap-notify':
         if (!client) return this.#popups.close(event.window);
         return event.synthetic || (event.parent === client.frame.xid && !client.frame.explainsUnmap())
-          ? client.withdraw()
+          ? this.#withdraw(client)
           : undefined;
       case 'reparent-notify':
-        return client && !x.isOurs(event.parent) && event.parent !== x.root ? client.withdraw() : undefined;
+        return client && !x.isOurs(event.parent) && event.parent !== x.root ? this.#withdraw(client) : undefined;
       case 'destroy-notify':
         return client ? client.close() : this.#popups.close(event.window);
       case 'property-notify': {
@@ -138,6 +138,10 @@ export class WindowManager {
     if (!newcomer.info.depth || newcomer.info.overrideRedirect) return x.map(xid);
     new ManagedWindow(this.#context, newcomer);
     for (const other of clients.all) if (other.hints.transientFor === xid) other.refreshTraits();
+  }
+
+  #withdraw(client: ManagedWindow): Promise<void> {
+    return client.withdraw(() => this.#queue.holds('map-request', client.xid));
   }
 
   /** Mapping a window that is iconic is how a client restores it (ICCCM 4.1.4). */
