@@ -1,4 +1,5 @@
 // wl_data_offer, and with it the destination's side of a drag.
+import type { Cleanup } from '../../../protocols/common/scope.ts';
 import type { WlDataDevice, WlDataOffer } from '../../../protocols/wayland/index.ts';
 import type { Display, Resource } from '../core/index.ts';
 import { Action, type Drag, type Hit, type Visit, allActions, chooseAction } from './drag.ts';
@@ -112,10 +113,29 @@ export interface VisitOptions {
   readonly forcedAction: () => number;
 }
 
+/** A client that neither finishes nor destroys its offer until it hears `leave` holds the source up for this long. */
+const lingerMs = 10_000;
+const owedLeaves = new WeakMap<Device, Cleanup>();
+
+/**
+ * Qt frees the dropped data on `leave`, even while the application is still looking at it in a nested event loop, as
+ * Konsole is. So `leave` waits until the client has done with the drop.
+ */
+function leaveAfterDrop(device: Device, drag: Drag): void {
+  const timer = setTimeout(() => leave(), lingerMs).unref();
+  const leave = drag.own(() => {
+    clearTimeout(timer);
+    owedLeaves.delete(device);
+    device.leave();
+  });
+  if (!drag.ended) owedLeaves.set(device, leave);
+}
+
 /** Takes a drag into a surface of the client that has `devices`. */
 export function visitClient(drag: Drag, hit: Hit, { display, devices, forcedAction }: VisitOptions): Visit {
   const serial = display.nextSerial();
   const stops = devices.map((device) => {
+    owedLeaves.get(device)?.();
     const offer = drag.source.confinedTo ? null : new DragOffer(device, drag, forcedAction);
     device.enter(serial, hit.surface.resource, hit.x, hit.y, offer?.resource ?? null);
     return { device, offer };
@@ -136,7 +156,7 @@ export function visitClient(drag: Drag, hit: Hit, { display, devices, forcedActi
     drop() {
       for (const { device, offer } of stops) {
         if (offer?.drop() ?? true) device.drop();
-        device.leave();
+        leaveAfterDrop(device, drag);
       }
       if (drag.source.confinedTo) drag.finish();
     },

@@ -30,11 +30,32 @@ test('a drop moves data between clients, and the source hears each step', async 
   device.moveTo({ x: 531, y: 142 });
   device.button(Button.left, false);
   await source.next('dndFinished');
+  await settle(target);
 
   expect(drops).toEqual(['cargo']);
   expect(names(target.client.events(target.dataDevice))).toEqual(['enter', 'motion', 'drop', 'leave']);
   expect(names(origin.client.events(source))).toEqual(['target', 'action', 'dndDropPerformed', 'send', 'dndFinished']);
   expect(origin.client.last(source, 'action')).toEqual([Action.move]);
+});
+
+test.for([
+  ['it finishes', ({ offer }) => offer.finish(), ['leave']],
+  ['the next drag comes', ({ again }) => again(), ['leave', 'enter']],
+])('after a drop, the destination is not left until %s', async ([, act, then], { origin, target, device }) => {
+  const again = () => origin.drag(device, { 'a/b': '' }).then(() => device.moveTo(overTarget));
+  await again();
+  const offer = await target.offer('enter');
+  offer.accept(0, 'a/b');
+  offer.setActions(Action.copy, Action.copy);
+  await settle(target);
+  device.button(Button.left, false);
+  await settle(target);
+  expect(names(target.client.events(target.dataDevice))).toEqual(['enter', 'drop']);
+
+  await act({ offer, again });
+  await settle(target);
+
+  expect(names(target.client.events(target.dataDevice)).slice(2)).toEqual(then);
 });
 
 test('Shift asks for a move where the destination would copy', async ({ origin, target, device }) => {
