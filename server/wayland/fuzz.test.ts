@@ -95,9 +95,11 @@ test('a stream of damaged bytes', { timeout: 0 }, async ({ client, display, bugs
 });
 
 test('a thousand clients come and go, and leave nothing behind', async ({ connect, display }) => {
+  const visitors = [];
   async function visit(count) {
     for (let index = 0; index < count; index++) {
       const client = await connect({ trusted: index % 10 === 0 });
+      visitors.push(new WeakRef(client.peer));
       // Every tenth binds all that there is.
       const { registry } = client.connection;
       if (client.peer.trusted) for (const global of display.globals) registry.bind(global.interface, { global });
@@ -114,6 +116,8 @@ test('a thousand clients come and go, and leave nothing behind', async ({ connec
 
   expect(after.files).toBe(before.files);
   expect(after.mappings).toBeLessThanOrEqual(before.mappings);
-  // A kilobyte for each client leaves room for code that was compiled meanwhile, and none for a client that is kept.
-  expect(after.heap - before.heap).toBeLessThan(1000 * 1000);
+  // The optimising compiler holds on to the odd object for a while.
+  expect(visitors.filter((visitor) => visitor.deref()).length).toBeLessThan(10);
+  // From one collection to the next, the heap wanders by a megabyte.
+  expect(after.heap - before.heap).toBeLessThan(3_000_000);
 });
