@@ -40,7 +40,7 @@ const spareLevel = 6;
  * An X11 application fetches a new keymap when it gets round to it, and reads older key events with that too. So a slot
  * keeps its symbol for this many milliseconds after each use.
  */
-const slotRest = 1000;
+const slotRest = 2000;
 /** Milliseconds between two changes, so that no keyboard can keep the server compiling. */
 const changeGap = 15;
 
@@ -99,7 +99,7 @@ export class Keymap extends Emitter<{ change: [] }> {
       (own && this.#learn(own, symbol, held)) ??
       this.reserve([symbol])[0];
     if (!slot) throw new Error(`The keymap has no place for symbol ${symbol}.`);
-    this.#touch(slot);
+    slot.usedAt = performance.now();
     const fits = this.symbolOf(slot.code, held) === symbol;
     return { code: slot.code, modifiers: fits ? held : (held & ~levelMask) | maskOfLevel(slot.level) };
   }
@@ -157,7 +157,12 @@ export class Keymap extends Emitter<{ change: [] }> {
     const base = held & Modifier.level3 ? altGraphLevel : isNonLatin(symbol) ? secondScriptLevel : 0;
     const [slot, twin] = shifted ? [key[base + 1], key[base]] : [key[base], key[base + 1]];
     const now = performance.now();
-    if (!slot || !twin || !isIdle(slot, now)) return undefined;
+    if (!slot || !twin || !isIdle(slot, now)) {
+      // The layout changed a moment ago. A spare level at least keeps the position.
+      const spare = key.slice(spareLevel).find((other) => isIdle(other, now));
+      if (spare) this.#assign([[spare, symbol]]);
+      return spare;
+    }
     const changes: [Slot, Keysym][] = [[slot, symbol]];
     if (lower !== upper && shifted === isCapital && isIdle(twin, now)) changes.push([twin, shifted ? lower : upper]);
     this.#assign(changes);
@@ -173,10 +178,6 @@ export class Keymap extends Emitter<{ change: [] }> {
       .map((slot) => ({ slot, rank: rank(slot) }))
       .sort((a, b) => a.rank - b.rank || a.slot.usedAt - b.slot.usedAt)
       .map(({ slot }) => slot);
-  }
-
-  #touch(slot: Slot): void {
-    slot.usedAt = performance.now();
   }
 
   #assign(changes: readonly (readonly [Slot, Keysym])[]): void {

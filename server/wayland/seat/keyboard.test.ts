@@ -44,6 +44,14 @@ test('a key keeps its position and gives the symbol of the user’s layout', asy
   expect(await seat.typed()).toBe('aцé@');
 });
 
+test('so it does straight after a change of layout', async ({ seat, window: _, device }) => {
+  for (const character of 'wzw') await tap(device, keyW, character);
+  await seat.client.roundTrip();
+
+  expect(seat.presses.map(({ code }) => code)).toEqual([keyW, keyW, keyW]);
+  expect(await seat.typed()).toBe('wzw');
+});
+
 test('a layout is learnt once, with both cases, and stays through a switch of script', async ({
   seat,
   window: _,

@@ -7,7 +7,7 @@ import { commandModifiers } from '../../../protocols/input/codes.ts';
 import type { Feedback, Shortcut } from '../../../protocols/viewer/input.ts';
 import type { Connection } from '../connection.ts';
 import type { Mirror } from '../mirror.ts';
-import { listen } from './dom.ts';
+import { listen, pointOf } from './dom.ts';
 import { symbolOf } from './key-names.ts';
 import { Keyboard } from './keyboard.ts';
 import { Outbox } from './outbox.ts';
@@ -205,6 +205,7 @@ export class Input extends Emitter<Events> {
   #acting(event: MouseEvent, view: ViewId | undefined): void {
     if (event instanceof PointerEvent) {
       this.#usesTouch = event.pointerType === 'touch';
+      this.#pointer.point = pointOf(event);
       this.#field.finish();
       this.#offerKeyboard();
       if (view !== undefined) this.focus();

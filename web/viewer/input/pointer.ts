@@ -48,7 +48,7 @@ export class Pointer {
     });
     listen(scope, window, 'pointercancel', (event) => event.pointerType !== 'touch' && this.releaseAll());
     listen(scope, window, 'blur', () => this.releaseAll());
-    listen(scope, document.documentElement, 'pointerleave', () => this.#leave());
+    listen(scope, document.documentElement, 'pointerleave', (event) => event.pointerType !== 'touch' && this.#leave());
     listen(scope, root, 'wheel', (event) => this.#scroll(event), { passive: false });
     // These would move the focus, select text, open a menu, paste, or go back in the history.
     for (const name of ['mousedown', 'mouseup', 'auxclick', 'contextmenu', 'dragstart'] as const)

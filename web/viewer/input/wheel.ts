@@ -2,7 +2,10 @@ import type { Point } from '../../../protocols/common/geometry.ts';
 import { wheelStep } from '../../../protocols/input/codes.ts';
 
 /** `wheelDelta` is no standard, but every browser has it, and it counts 120 for each notch. */
-type Wheel = Pick<WheelEvent, 'deltaMode' | 'deltaX' | 'deltaY'> & { wheelDeltaX?: number; wheelDeltaY?: number };
+type Wheel = Pick<WheelEvent, 'deltaMode' | 'deltaX' | 'deltaY' | 'shiftKey'> & {
+  wheelDeltaX?: number;
+  wheelDeltaY?: number;
+};
 
 const [pixelMode, lineMode] = [0, 1];
 const linesPerStep = 3;
@@ -24,5 +27,7 @@ function distance(mode: number, delta: number, legacy = 0): number {
 export function scrollOf(event: Wheel): Point {
   // Firefox reports lines only to a page that asks for the mode first.
   const mode = event.deltaMode;
-  return { x: distance(mode, event.deltaX, event.wheelDeltaX), y: distance(mode, event.deltaY, event.wheelDeltaY) };
+  const [x, y] = [distance(mode, event.deltaX, event.wheelDeltaX), distance(mode, event.deltaY, event.wheelDeltaY)];
+  // Some systems turn the wheel sideways under Shift. Applications do that too, and would turn it back.
+  return event.shiftKey && !y ? { x: 0, y: x } : { x, y };
 }
