@@ -83,6 +83,15 @@ test('windows stay on screen when the browser shrinks', () => {
   expect(stage.rect(id)).toEqual({ x: 0, y: 496, width: 390, height: 300 });
 });
 
+test('a window that opened in the middle is in the middle of the browser that comes later', () => {
+  const stage = new Stage();
+  const id = stage.open();
+
+  stage.run('fit-output', { output: 'Virtual-1', width: 1280, height: 800, scale: 1 });
+
+  expect(centerOf(outer(stage.window(id)))).toEqual(centerOf(stage.state.outputs[0].workArea));
+});
+
 test('a kiosk fills the screen with its application and centres the dialogs above it', () => {
   const stage = new Stage({ kiosk: true });
   const application = stage.open();

@@ -1,16 +1,27 @@
 import { WaypaneError } from '../../protocols/common/errors.ts';
-import { bottomOf, rectOf, rightOf, translate } from '../../protocols/common/geometry.ts';
-import { fitIntoWorkArea, floatingRect, setFloatingRect, settleGeometry } from './arrange.ts';
+import { bottomOf, rectOf, rightOf, shrink } from '../../protocols/common/geometry.ts';
+import type { Output } from '../../protocols/desktop/output.ts';
+import { fitIntoWorkArea, floatingFrame, floatingRect, setFloatingRect, settleGeometry } from './arrange.ts';
 import { familyOf, rootOf } from './family.ts';
 import { type Handlers, type Managed, type Model, ifPresent, outputNamed, windowOf } from './model.ts';
 
 const unpinned = { maximizedHorizontally: false, maximizedVertically: false, tile: null };
 
-/** Takes a window to the same place on another output, or as near as fits. */
-export function carry(model: Model, window: Managed, from: { x: number; y: number }, to: string): void {
-  const { x, y, name } = outputNamed(model, to);
-  window.output = name;
-  fitIntoWorkArea(model, window, translate(floatingRect(window), { x: x - from.x, y: y - from.y }));
+/**
+ * Takes a window to the same place on another output, or as near as fits. One that nobody has moved keeps its share of
+ * the free room on each side instead, so that what opened in the middle before a browser came is still in the middle.
+ */
+export function carry(model: Model, window: Managed, from: Output, name: string): void {
+  const to = outputNamed(model, name);
+  const rect = floatingRect(window);
+  const [was, is] = [shrink(from.workArea, floatingFrame(window)), shrink(to.workArea, floatingFrame(window))];
+  const along = (at: 'x' | 'y', length: 'width' | 'height'): number => {
+    const free = was[length] - rect[length];
+    if (!window.memory.autoPlaced || free <= 0) return rect[at] + to[at] - from[at];
+    return is[at] + Math.round(((rect[at] - was[at]) / free) * (is[length] - rect[length]));
+  };
+  window.output = to.name;
+  fitIntoWorkArea(model, window, { ...rect, x: along('x', 'width'), y: along('y', 'height') });
 }
 
 export const geometryHandlers = {
@@ -18,6 +29,7 @@ export const geometryHandlers = {
     const window = windowOf(model, id);
     if (!window.can.move) return;
     const rect = { ...floatingRect(window), x, y };
+    window.memory.autoPlaced = false;
     Object.assign(window, unpinned);
     setFloatingRect(window, rect);
   },
@@ -29,11 +41,13 @@ export const geometryHandlers = {
     const { right = rightOf(window), bottom = bottomOf(window) } = memory.anchor;
     Object.assign(window, unpinned);
     memory.floating = null;
+    memory.autoPlaced = false;
     setFloatingRect(window, { ...rectOf(window), width, height });
     memory.anchor = { ...(edge?.includes('left') && { right }), ...(edge?.includes('top') && { bottom }) };
   },
 
   'place-window': ifPresent((_model, window, { x, y }) => {
+    window.memory.autoPlaced = false;
     if (!window.memory.floating) Object.assign(window, { x, y });
   }),
 

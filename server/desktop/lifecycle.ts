@@ -86,7 +86,7 @@ function newWindow(id: number, output: string, workspace: number): Managed {
     taskRect: null,
     taskStyle: {},
     filters: [],
-    memory: { floating: null, anchor: {}, settled: false, rule: null },
+    memory: { floating: null, anchor: {}, settled: false, autoPlaced: false, rule: null },
   };
 }
 
@@ -111,8 +111,8 @@ function findPlace(model: Model, window: Managed, position: Point | undefined): 
     (model.kiosk && isOrdinary(window) ? undefined : position) ?? place(model, window, size, floatingFrame(window));
   const { x = chosen.x, y = chosen.y } = window.memory.rule?.set ?? {};
   const rect = { x, y, ...size };
-  if (isOrdinary(window) && chosen !== position && x === chosen.x && y === chosen.y)
-    fitIntoWorkArea(model, window, rect);
+  window.memory.autoPlaced = isOrdinary(window) && chosen !== position && x === chosen.x && y === chosen.y;
+  if (window.memory.autoPlaced) fitIntoWorkArea(model, window, rect);
   else if (isOrdinary(window)) setFloatingRect(window, rect);
   else Object.assign(window, chosen);
 }

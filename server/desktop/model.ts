@@ -14,6 +14,8 @@ interface Memory {
   anchor: { right?: number; bottom?: number };
   /** The client has drawn since it was last asked for a size. */
   settled: boolean;
+  /** The desktop chose its place, and nobody has chosen another. */
+  autoPlaced: boolean;
   /** The rule that set it up. */
   rule: Rule | null;
 }
