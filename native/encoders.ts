@@ -32,7 +32,8 @@ export const encodePredicted = (bitmap: Bitmap, area: Rect): Promise<Uint8Array>
 export const encodeJpeg = (bitmap: Bitmap, area: Rect, quality: number): Promise<Uint8Array> =>
   native.encodeImageJpeg(bitmap.image, area, quality);
 
-type H264EncoderClass = new (size: Size) => H264Encoder;
+/** With `subpixel`, it follows motion by fractions of a pixel, which takes a quarter more time. */
+export type H264EncoderClass = new (size: Size, subpixel: boolean) => H264Encoder;
 let x264: { H264Encoder?: H264EncoderClass } | undefined;
 
 /** Undefined where x264 is not installed. It is loaded for the first moving picture. */

@@ -13,7 +13,8 @@ export interface Comparison {
 }
 
 const native = addon as {
-  compareImages(before: Image, after: Image, damage: readonly Rect[]): Promise<Comparison>;
+  compareImages(before: Image, after: Image, damage: readonly Rect[], findScroll: boolean): Promise<Comparison>;
+  changedImageBounds(before: Image, after: Image, area: Rect): Rect;
   isImageOpaque(image: Image): boolean;
   findImagePhotos(image: Image, area: Rect): Rect[];
   imageMovesLikeFilm(before: Image, after: Image, area: Rect): boolean;
@@ -22,8 +23,16 @@ const native = addon as {
 };
 
 /** Outside `damage` the bitmaps are taken to be the same. */
-export const compare = (before: Bitmap, after: Bitmap, damage: readonly Rect[]): Promise<Comparison> =>
-  native.compareImages(before.image, after.image, damage);
+export const compare = (
+  before: Bitmap,
+  after: Bitmap,
+  damage: readonly Rect[],
+  { findScroll }: { findScroll: boolean },
+): Promise<Comparison> => native.compareImages(before.image, after.image, damage, findScroll);
+
+/** The smallest rectangle around what changed in `area`. */
+export const changedBounds = (before: Bitmap, after: Bitmap, area: Rect): Rect =>
+  native.changedImageBounds(before.image, after.image, area);
 
 export const isOpaque = (bitmap: Bitmap): boolean => native.isImageOpaque(bitmap.image);
 

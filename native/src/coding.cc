@@ -35,8 +35,15 @@ Napi::Value comparisonToJs(Napi::Env env, const Comparison& comparison) {
 Napi::Value compareImages(Call call) {
   const auto images = imagePairOf(call);
   const std::vector<Rect> damage = rectsWithin(images.second, call[2]);
-  const auto work = [before = images.first, after = images.second, damage] { return compare(before, after, damage); };
+  const auto work = [before = images.first, after = images.second, damage, scrolls = call[3].ToBoolean().Value()] {
+    return compare(before, after, damage, scrolls);
+  };
   return runJob(call.Env(), areaOf(damage), work, comparisonToJs);
+}
+
+Napi::Value changedImageBounds(Call call) {
+  const auto [before, after] = imagePairOf(call);
+  return toJs(call.Env(), differingBounds(before, after, rectWithin(after, call[2])));
 }
 
 Napi::Value isImageOpaque(Call call) {
@@ -118,6 +125,7 @@ class ColumnEncoder : public Napi::ObjectWrap<ColumnEncoder> {
 
 const Part part([](Napi::Env env, Napi::Object exports) {
   exports.Set("compareImages", Napi::Function::New(env, compareImages));
+  exports.Set("changedImageBounds", Napi::Function::New(env, changedImageBounds));
   exports.Set("isImageOpaque", Napi::Function::New(env, isImageOpaque));
   exports.Set("findImagePhotos", Napi::Function::New(env, findImagePhotos));
   exports.Set("imageMovesLikeFilm", Napi::Function::New(env, imageMovesLikeFilm));

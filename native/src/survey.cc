@@ -79,12 +79,12 @@ void sampleRows(const Rect& area, int count, Visit visit) {
 
 }  // namespace
 
-Comparison compare(const Image& before, const Image& after, std::span<const Rect> damage) {
+Comparison compare(const Image& before, const Image& after, std::span<const Rect> damage, bool findsScroll) {
   Comparison result;
   Rect bounds;
   int64_t area = 0;
   for (const Rect& rect : damage) bounds = bounds | rect, area += rect.area();
-  if (area >= kMinScrollArea) result.scroll = findScroll(before, after, bounds);
+  if (findsScroll && area >= kMinScrollArea) result.scroll = findScroll(before, after, bounds);
 
   const Scroll scroll = result.scroll.value_or(Scroll{});
   Merger inside, outside;

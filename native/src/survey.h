@@ -21,7 +21,7 @@ struct Comparison {
 };
 
 // Outside `damage` the images are taken to be the same.
-Comparison compare(const Image& before, const Image& after, std::span<const Rect> damage);
+Comparison compare(const Image& before, const Image& after, std::span<const Rect> damage, bool findsScroll = true);
 
 // The parts of `area` that look like a photograph rather than text or a drawing, and that are opaque.
 std::vector<Rect> findPhotos(const Image& image, const Rect& area);

@@ -22,12 +22,13 @@ constexpr int kBt709 = 1, kSrgbTransfer = 13;
 
 int even(int length) { return length + length % 2; }
 
-x264_param_t parametersFor(int width, int height) {
+x264_param_t parametersFor(int width, int height, bool subpixel) {
   x264_param_t p;
   x264_param_default_preset(&p, "ultrafast", "zerolatency");
   // Of what that preset leaves out, these cost next to no time, and give a fifth fewer bits and 0.7 dB.
   p.b_deblocking_filter = p.b_cabac = 1;
   p.analyse.i_chroma_qp_offset = -2;
+  p.analyse.i_subpel_refine = subpixel;
   p.i_log_level = X264_LOG_NONE;
   p.i_threads = 1;
   p.i_width = width;
@@ -48,7 +49,7 @@ x264_param_t parametersFor(int width, int height) {
 
 class Stream {
  public:
-  Stream(int width, int height) : width_(even(width)), height_(even(height)) {}
+  Stream(int width, int height, bool subpixel) : width_(even(width)), height_(even(height)), subpixel_(subpixel) {}
 
   bool fits(const Rect& area) const { return even(area.width) == width_ && even(area.height) == height_; }
 
@@ -78,13 +79,14 @@ class Stream {
  private:
   // With the first frame, so that it happens on a thread.
   void open() {
-    x264_param_t parameters = parametersFor(width_, height_);
+    x264_param_t parameters = parametersFor(width_, height_, subpixel_);
     encoder_.reset(x264_encoder_open(&parameters));
     if (!encoder_) throw std::runtime_error("x264 refused its settings");
     samples_.resize(width_ * height_ * 3 / 2);
   }
 
   const int width_, height_;
+  const bool subpixel_;
   std::unique_ptr<x264_t, decltype(&x264_encoder_close)> encoder_{nullptr, x264_encoder_close};
   std::vector<uint8_t> samples_;
   int64_t frames_ = 0;
@@ -94,7 +96,7 @@ class H264Encoder : public Napi::ObjectWrap<H264Encoder> {
  public:
   explicit H264Encoder(const Napi::CallbackInfo& call) : ObjectWrap(call) {
     const auto side = [&](const char* key) { return std::clamp<double>(numberOf(call[0], key), 1, Image::kMaxSide); };
-    stream_ = std::make_shared<Stream>(side("width"), side("height"));
+    stream_ = std::make_shared<Stream>(side("width"), side("height"), call[1].ToBoolean().Value());
   }
 
   Napi::Value encode(const Napi::CallbackInfo& call) {

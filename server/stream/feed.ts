@@ -1,12 +1,12 @@
 import { Bitmap } from '../../native/pixels.ts';
-import { type Comparison, compare, fingerprint, isOpaque, movesLikeFilm } from '../../native/survey.ts';
+import { type Comparison, compare, fingerprint, isOpaque } from '../../native/survey.ts';
 import { Emitter } from '../../protocols/common/emitter.ts';
-import { type Rect, containsRect, overlaps, sameSize, translate } from '../../protocols/common/geometry.ts';
+import { type Rect, sameSize, translate } from '../../protocols/common/geometry.ts';
 import { type Cleanup, Scope } from '../../protocols/common/scope.ts';
 import type { Copy } from '../../protocols/stream/packet.ts';
 import { type Tile, tileRect, tileSide, tilesUnder } from '../../protocols/stream/tiles.ts';
-import { FilmSpotter, filmPauseMs } from './film-spotter.ts';
-import { Film } from './film.ts';
+import { Cinema } from './cinema.ts';
+import type { Film } from './film.ts';
 import type { Watcher } from './frame-clock.ts';
 import type { Picture } from './picture.ts';
 import { Region } from './region.ts';
@@ -28,7 +28,6 @@ export interface Step {
 /** What was on show for less time than this is not worth a place in a cache. */
 const glanceMs = 50;
 const minLeavingArea = 8 * tileSide ** 2;
-const maxFilms = 4;
 
 const scrolledArea = ({ target, dx, dy }: Copy): Region => Region.of([target, translate(target, { x: -dx, y: -dy })]);
 
@@ -42,9 +41,7 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
   /** Nothing has shown through since the picture took its size. */
   opaque = true;
   readonly #picture: Picture;
-  readonly #spotter: FilmSpotter | undefined;
-  /** Each with the timer that ends it. */
-  readonly #films = new Map<Film, NodeJS.Timeout>();
+  readonly #cinema: Cinema | undefined;
   readonly #scope = new Scope();
   /** The versions that are being compared. */
   readonly #pair = [new Bitmap(), new Bitmap()] as const;
@@ -56,7 +53,7 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
   constructor(picture: Picture, { films }: { films: boolean }) {
     super();
     this.#picture = picture;
-    this.#spotter = films ? new FilmSpotter() : undefined;
+    this.#cinema = films ? new Cinema(this.bitmap, () => this.emit('films')) : undefined;
     this.#damage = Region.of([picture.bitmap.bounds]);
     this.#scope.own(
       picture.on('damage', (rects) => {
@@ -67,7 +64,7 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
   }
 
   get films(): Film[] {
-    return [...this.#films.keys()];
+    return this.#cinema?.films ?? [];
   }
 
   /** The picture has changed since the last step. */
@@ -87,7 +84,7 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
 
   close(): void {
     this.#scope.close();
-    this.#endFilms(this.films);
+    this.#cinema?.end(this.films);
     this.bitmap.close();
   }
 
@@ -111,31 +108,31 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
 
   async #step(before: Bitmap, after: Bitmap, damage: Region): Promise<void> {
     const resized = !sameSize(before, after);
-    if (resized) this.#interruptFilms(this.films);
+    if (resized) this.#cinema?.end(this.films);
     before.resize(after);
-
-    // Films are not compared: they have changed all over.
-    let films = this.films.filter(({ rect }) => damage.overlaps(rect));
-    let comparison = await compare(before, after, damage.minus(films.map(({ rect }) => rect)).rects);
-    const scrolled = comparison.scroll && scrolledArea(comparison.scroll);
-    if (scrolled) this.#interruptFilms(this.films.filter(({ rect }) => scrolled.overlaps(rect)));
-    if (scrolled && films.some((film) => !this.#films.has(film))) {
-      this.#interruptFilms(this.films);
-      [films, comparison] = [[], await compare(before, after, damage.rects)];
-    }
+    const { comparison, films } = await this.#compare(before, after, damage);
     const stills = Region.around(comparison.changes);
     const leaving = resized ? [] : await this.#leaving(before, stills, comparison);
     if (this.#scope.closed) return;
 
     this.bitmap.assign(after);
     this.opaque = resized ? isOpaque(after) : this.opaque && comparison.opaque;
-    for (const film of films) {
-      film.changed();
-      if (movesLikeFilm(before, after, film.rect)) this.#films.get(film)?.refresh();
-    }
-    if (!resized && !comparison.scroll) this.#spotFilms(before, after, stills);
+    if (!resized) this.#cinema?.follow(before, after, films, comparison);
     const changes = stills.plus(films.map(({ rect }) => rect));
     this.emit('step', { bounds: after.bounds, leaving, scroll: comparison.scroll, changes });
+  }
+
+  /** Leaves out the films that are damaged, and returns them: they have changed all over. */
+  async #compare(before: Bitmap, after: Bitmap, damage: Region): Promise<{ comparison: Comparison; films: Film[] }> {
+    const films = this.films.filter(({ rect }) => damage.overlaps(rect));
+    const rest = damage.minus(films.map(({ rect }) => rect));
+    // A film that pans must not pass for a page that scrolls, which would change much around it too.
+    const comparison = await compare(before, after, rest.rects, { findScroll: rest.area > damage.area / 4 });
+    if (!comparison.scroll) return { comparison, films };
+    const scrolled = scrolledArea(comparison.scroll);
+    const swept = ({ rect }: Film): boolean => scrolled.overlaps(rect);
+    this.#cinema?.end(this.films.filter(swept));
+    return films.some(swept) ? this.#compare(before, after, damage) : { comparison, films };
   }
 
   async #leaving(before: Bitmap, changes: Region, { scroll }: Comparison): Promise<PrintedTile[]> {
@@ -150,32 +147,5 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
       tiles.map((tile) => tileRect(tile, before)),
     );
     return tiles.map((tile, i) => ({ tile, print: prints[i] ?? 0 })).filter(({ print }) => print);
-  }
-
-  #spotFilms(before: Bitmap, after: Bitmap, changes: Region): void {
-    const playing = this.films.map(({ rect }) => rect);
-    for (const rect of this.#spotter?.look(before, after, changes.rects, playing) ?? []) {
-      if (playing.some((other) => containsRect(other, rect))) continue;
-      this.#endFilms(this.films.filter((film) => overlaps(film.rect, rect)));
-      if (this.#films.size === maxFilms) return;
-      const film = new Film(this.bitmap, rect);
-      this.#films.set(
-        film,
-        setTimeout(() => this.#endFilms([film]), filmPauseMs),
-      );
-    }
-  }
-
-  #interruptFilms(films: Film[]): void {
-    this.#spotter?.reset();
-    this.#endFilms(films);
-  }
-
-  #endFilms(films: Film[]): void {
-    for (const film of films) {
-      clearTimeout(this.#films.get(film));
-      this.#films.delete(film);
-    }
-    if (films.length) this.emit('films');
   }
 }

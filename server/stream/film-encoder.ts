@@ -1,4 +1,4 @@
-import { type H264Encoder, encodeJpeg, loadH264Encoder } from '../../native/encoders.ts';
+import { type H264EncoderClass, encodeJpeg, loadH264Encoder } from '../../native/encoders.ts';
 import type { Bitmap } from '../../native/pixels.ts';
 import { type Rect, areaOf, clamp } from '../../protocols/common/geometry.ts';
 import type { Codec, FilmFrame } from '../../protocols/stream/packet.ts';
@@ -25,20 +25,28 @@ const stepsPerHalving = 6;
 const typicalKeyFrame = { quantiser: 22, bytesPerPixel: 0.08 };
 /** A key frame may be as large as this many others. */
 const keyFrameAllowance = 4;
+const costlyBytesPerPixel = 0.025;
+const costlyFramesBeforeSubpixel = 8;
 
 export const codecFor = (rect: Rect, decodesH264: boolean): Codec =>
   decodesH264 && fitsH264(rect) && loadH264Encoder() ? 'h264' : 'jpeg';
 
 export function createFilmEncoder(codec: Codec, rect: Rect): FilmEncoder {
   const Encoder = codec === 'h264' && loadH264Encoder();
-  return Encoder ? createH264Encoder(new Encoder(rect), rect) : createJpegEncoder(rect);
+  return Encoder ? createH264Encoder(Encoder, rect) : createJpegEncoder(rect);
 }
 
 /** Keeps to the best quantiser that the tuning allows, and steps away from it for as long as frames are too large. */
-function createH264Encoder(encoder: H264Encoder, rect: Rect): FilmEncoder {
-  let quantiser = 0;
+function createH264Encoder(Encoder: H264EncoderClass, rect: Rect): FilmEncoder {
+  let encoder = new Encoder(rect, false);
+  let [quantiser, costlyFrames, subpixel] = [0, 0, false];
   return {
     async encode(bitmap, { tuning, frameBytes, key }) {
+      // Following motion by fractions of a pixel can save two thirds of the bytes, and is worth its time only then.
+      if (!subpixel && costlyFrames >= costlyFramesBeforeSubpixel) {
+        encoder.close();
+        [encoder, subpixel, key] = [new Encoder(rect, true), true, true];
+      }
       const keyFrameExcess = Math.log2(
         (areaOf(rect) * typicalKeyFrame.bytesPerPixel) / (keyFrameAllowance * frameBytes),
       );
@@ -46,6 +54,8 @@ function createH264Encoder(encoder: H264Encoder, rect: Rect): FilmEncoder {
       quantiser = clamp(Math.max(quantiser, forKeyFrame), tuning.h264Quantiser, maxQuantiser);
       const data = await encoder.encode(bitmap.image, rect, Math.round(quantiser), key);
       const wantedBytes = data.length * 2 ** ((quantiser - tuning.h264Quantiser) / stepsPerHalving);
+      costlyFrames =
+        wantedBytes > Math.min(1.25 * frameBytes, costlyBytesPerPixel * areaOf(rect)) ? costlyFrames + 1 : 0;
       // A third of the way: a frame's size also depends on how good the last one was, so the whole way would swing.
       if (!key) quantiser += clamp((stepsPerHalving / 3) * Math.log2(data.length / frameBytes), -1.5, stepsPerHalving);
       return { codec: 'h264', key, data, wantedBytes };

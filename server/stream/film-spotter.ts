@@ -16,6 +16,9 @@ const sightingsNeeded = 3;
 /** A film has frames at least this close together. */
 export const filmPauseMs = 250;
 
+export const isFilmSized = (rect: Rect): boolean =>
+  areaOf(rect) >= minFilmArea && Math.min(rect.width, rect.height) >= minFilmSide;
+
 /** Watches changes for parts that behave like a video. */
 export class FilmSpotter {
   #suspects: Suspect[] = [];
@@ -38,16 +41,7 @@ export class FilmSpotter {
     }
     const proven = this.#suspects.filter(({ sightings }) => sightings >= sightingsNeeded).map(({ rect }) => rect);
     this.#suspects = this.#suspects.filter(({ sightings }) => sightings < sightingsNeeded);
-    return clustersOf([...playing, ...proven]).filter(
-      (box) =>
-        proven.some((rect) => overlaps(rect, box)) &&
-        areaOf(box) >= minFilmArea &&
-        Math.min(box.width, box.height) >= minFilmSide,
-    );
-  }
-
-  /** After a scroll or a resize, what changed in the same place twice was not the same thing. */
-  reset(): void {
-    this.#suspects = [];
+    const boxes = clustersOf([...playing, ...proven]);
+    return boxes.filter((box) => isFilmSized(box) && proven.some((rect) => overlaps(rect, box)));
   }
 }

@@ -13,8 +13,9 @@ export interface Spectator {
   readonly budget: number;
   /** It would like a frame now. */
   readonly ready: boolean;
-  /** False if it is too far behind to take the frame. */
-  show(frame: FilmFrame, version: number): boolean;
+  /** It could take a frame that was made for another. */
+  readonly keepsUp: boolean;
+  show(frame: FilmFrame, version: number): void;
   fail(error: unknown): void;
 }
 
@@ -95,7 +96,7 @@ export class Film {
       const key = (tier.keyDue || !tier.following.size) && ready.some((spectator) => !tier.following.has(spectator));
       const next = tier.version < this.version && ready.some((spectator) => tier.following.has(spectator));
       if (tier.busy || !(key || next)) continue;
-      this.#encode(tier, key).catch((error: unknown) => {
+      this.#encode(tier, key, ready).catch((error: unknown) => {
         for (const spectator of [...tier.spectators]) spectator.fail(error);
       });
     }
@@ -106,7 +107,7 @@ export class Film {
     return Math.min(budget, 1.5 * this.#wantedFrameBytes * this.#frameRate || Infinity);
   }
 
-  async #encode(tier: Tier, key: boolean): Promise<void> {
+  async #encode(tier: Tier, key: boolean, ready: readonly Spectator[]): Promise<void> {
     const spectators = [...tier.spectators];
     const [{ tuning }] = spectators as [Spectator];
     const poorest = Math.min(...spectators.map(({ budget }) => budget));
@@ -118,10 +119,11 @@ export class Film {
     const frame = await tier.encoder.encode(this.#bitmap, { tuning, frameBytes, key });
     tier.busy = false;
     tier.version = version;
-    if (!key || frame.codec === 'jpeg') this.#wantedFrameBytes = blend(this.#wantedFrameBytes, frame.wantedBytes);
+    if (!frame.key || frame.codec === 'jpeg') this.#wantedFrameBytes = blend(this.#wantedFrameBytes, frame.wantedBytes);
     for (const spectator of tier.spectators) {
-      if ((frame.key || tier.following.has(spectator)) && spectator.show(frame, version)) tier.following.add(spectator);
-      else tier.following.delete(spectator);
+      const takes = (frame.key || tier.following.has(spectator)) && (ready.includes(spectator) || spectator.keepsUp);
+      if (takes) spectator.show(frame, version);
+      tier.following[takes ? 'add' : 'delete'](spectator);
     }
     this.advance();
   }

@@ -1,4 +1,4 @@
-import { type Operation, type Packet, decodeAck, encodePacket } from '../../protocols/stream/packet.ts';
+import { type Packet, decodeAck, encodePacket } from '../../protocols/stream/packet.ts';
 import { Link } from './link.ts';
 import { Packer } from './packer.ts';
 import { type Need, type Subscription, type SubscriptionHost, needs } from './subscription.ts';
@@ -28,7 +28,8 @@ export class Sender implements SubscriptionHost {
   framesSent = 0;
   readonly #options: SenderOptions;
   #packer: Packer | undefined;
-  #packing = false;
+  /** The subscription whose packet is being made, and whether its source is to be dropped after that. */
+  #packing: { subscription: Subscription; dropped: boolean } | undefined;
   #woken = false;
   #lastRefresh = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -63,6 +64,12 @@ export class Sender implements SubscriptionHost {
     const measuredDelay = this.link.acknowledged(decodeAck(bytes).arrivedAt);
     if (!measuredDelay) this.#probe();
     this.wake();
+  }
+
+  /** Has the viewer forget a source. A packet under way goes first, since the zstd stream has moved on. */
+  drop(subscription: Subscription): void {
+    if (this.#packing?.subscription === subscription) this.#packing.dropped = true;
+    else this.send({ source: subscription.source, operations: [{ type: 'drop' }] });
   }
 
   /** Starts afresh with a new cache and zstd stream. The subscriptions must be new as well. */
@@ -115,21 +122,18 @@ export class Sender implements SubscriptionHost {
     const packer = (this.#packer ??= new Packer());
     this.subscriptions.delete(subscription);
     this.subscriptions.add(subscription);
-    this.#packing = true;
-    let operations: Operation[];
+    const packing = (this.#packing = { subscription, dropped: false });
     try {
-      operations = await subscription.pack(packer, { capacity: this.link.capacity, tuning: this.tuning });
+      const operations = await subscription.pack(packer, { capacity: this.link.capacity, tuning: this.tuning });
+      // After a restart, the packet would not fit the viewer's new cache and stream.
+      if (packer === this.#packer) this.send({ source: subscription.source, operations });
     } catch (error) {
       if (packer === this.#packer) throw error;
-      return;
     } finally {
-      this.#packing = false;
+      this.#packing = undefined;
+      if (packing.dropped) this.drop(subscription);
       this.wake();
     }
-    if (packer !== this.#packer) return;
-    this.send({ source: subscription.source, operations });
-    // The view went away meanwhile, but the zstd stream has moved on, so the packet had to go all the same.
-    if (subscription.closed) this.send({ source: subscription.source, operations: [{ type: 'drop' }] });
   }
 }
 

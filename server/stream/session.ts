@@ -130,10 +130,10 @@ export class Session {
   }
 
   #drop(isDoomed: (source: SourceId) => boolean): void {
-    for (const [source, { scope }] of this.#held) {
+    for (const [source, { scope, subscription }] of this.#held) {
       if (!isDoomed(source)) continue;
       scope.close();
-      this.sender.send({ source, operations: [{ type: 'drop' }] });
+      this.sender.drop(subscription);
     }
   }
 }

@@ -117,6 +117,33 @@ describe('films', () => {
     expect(framesOf(page)[0].rect).toEqual(screen);
   });
 
+  test('a film that no longer moves all over shrinks, and what it leaves becomes exact', async ({ client, page }) => {
+    const smaller = { ...screen, height: 150 };
+    await client.play(screen, () => framesOf(page).length > 0);
+    client.sheet.paint(screen, art.text(1));
+
+    await client.play(smaller, () => framesOf(page).at(-1).rect.height === smaller.height);
+
+    await page.shows(client);
+  });
+
+  test('a video that pans is a film, though most of it scrolls', async ({ client, page }) => {
+    for (let frame = 0; !framesOf(page).length; frame++) {
+      client.sheet.paint(screen, art.photo(0), { x: frame, y: frame });
+      client.sheet.paint({ x: 100, y: 100, width: 160, height: 120 }, art.photo(frame));
+      client.commit();
+      await sleep(16);
+    }
+
+    expect(framesOf(page)[0].rect).toEqual(screen);
+  });
+
+  test('photographs that only scroll are not', async ({ client, page }) => {
+    for (let y = 0; y < 400; y += 40) await page.traffic(client, () => client.draw(screen, art.photo(0), { x: 0, y }));
+
+    expect([page.count('frame'), page.count('copy')]).toEqual([0, 9]);
+  });
+
   test('a browser without H.264 gets JPEG', async ({ studio, client }) => {
     const page = studio.page([client], { h264: false });
     await client.play(screen, () => framesOf(page).length > 0);
@@ -235,6 +262,19 @@ describe('who sees what', () => {
 });
 
 describe('faults', () => {
+  test('a window that closes while its picture is being coded disturbs no other', async ({ studio, client, page }) => {
+    const doomed = studio.open({ width: 1600, height: 1200 });
+    page.watch({ full: [client, doomed] });
+    await page.shows(doomed);
+    doomed.draw(doomed.sheet.bounds, art.text(2));
+    await sleep(5);
+
+    studio.pictures.remove(doomed.id);
+    await page.traffic(client, () => client.draw(client.sheet.bounds, art.text(3)));
+
+    expect([page.rasterOf(doomed), page.faults]).toEqual([undefined, 0]);
+  });
+
   test('a damaged packet is reported, and the picture recovers', async ({ client, page }) => {
     vi.spyOn(console, 'warn').mockImplementation(() => {});
     page.spoil = ({ source, operations }) =>

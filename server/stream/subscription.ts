@@ -53,10 +53,6 @@ export class Subscription {
     this.#scope.own(() => this.setWatched(false));
   }
 
-  get closed(): boolean {
-    return this.#scope.closed;
-  }
-
   get watched(): boolean {
     return this.#unwatch !== undefined;
   }

@@ -56,12 +56,14 @@ export class Track implements Spectator {
     return this.#host.link.allows(frameLeadMs);
   }
 
-  show({ codec, key, data }: FilmFrame, version: number): boolean {
-    if (this.#host.link.lagMs > (codec === 'jpeg' ? 2 * frameLeadMs : maxLagMs)) return false;
+  get keepsUp(): boolean {
+    return this.codec === 'jpeg' ? this.ready : this.#host.link.lagMs <= maxLagMs;
+  }
+
+  show({ codec, key, data }: FilmFrame, version: number): void {
     this.version = version;
     const frame = { type: 'frame', track: this.id, rect: this.film.rect, codec, key, data } as const;
     this.#host.send({ source: this.#source, operations: [frame] });
-    return true;
   }
 
   fail(error: unknown): void {

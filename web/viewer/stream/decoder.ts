@@ -1,5 +1,6 @@
 import { Emitter } from '../../../protocols/common/emitter.ts';
 import { type Rect, type Size, sameSize } from '../../../protocols/common/geometry.ts';
+import type { Cleanup } from '../../../protocols/common/scope.ts';
 import { type Operation, type SourceId, decodePacket, encodeAck } from '../../../protocols/stream/packet.ts';
 import { tileRect } from '../../../protocols/stream/tiles.ts';
 import { Channel } from '../../../protocols/viewer/channel.ts';
@@ -53,6 +54,7 @@ export class Decoder extends Emitter<DecoderEvents> {
   readonly rasters = new Map<SourceId, Raster>();
   readonly #link: BrowserLink;
   readonly #media: Media;
+  readonly #stopReceiving: Cleanup;
   /** Undefined from a fault until the server's restart. */
   #context: Context | undefined = new Context();
   #queue = loadZstd();
@@ -63,7 +65,7 @@ export class Decoder extends Emitter<DecoderEvents> {
     super();
     this.#link = link;
     this.#media = media;
-    link.receivePackets(Channel.stream, (bytes) => {
+    this.#stopReceiving = link.receivePackets(Channel.stream, (bytes) => {
       const [arrivedAt, connection] = [performance.now(), this.#connection];
       this.#queue = this.#queue.then(() => this.#handle(bytes, arrivedAt, connection));
     });
@@ -76,6 +78,12 @@ export class Decoder extends Emitter<DecoderEvents> {
       this.#replaceContext(new Context());
       for (const source of this.rasters.keys()) if (!keeps(source)) this.#drop(source);
     });
+  }
+
+  close(): void {
+    this.#stopReceiving();
+    this.#connection++;
+    this.#queue = this.#queue.then(() => this.#replaceContext(undefined));
   }
 
   async #handle(bytes: Uint8Array, arrivedAt: number, connection: number): Promise<void> {

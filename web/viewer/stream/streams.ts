@@ -76,6 +76,8 @@ export class Streams extends Emitter<StreamsEvents> {
       this.#requestPaint();
     });
 
+    this.#scope.own(() => decoder.close());
+
     const updateWatch = (): void => this.#updateWatch();
     this.#scope.own(
       connection.receive('state', ({ state }) => {
