@@ -20,6 +20,8 @@ test('a name has one server, which a second start hands over to, replaces, or ru
   const folder = join(desktop.home, 'a folder');
   mkdirSync(folder);
 
+  // As under nohup.
+  desktop.server.child.kill('SIGHUP');
   const second = await desktop.cli(['serve', '--', 'sh', '-c', 'env > ../env; pwd > ../cwd'], { cwd: folder });
   expect(second).toMatchObject({ status: 0, stdout: desktop.server.stdout });
   await expect.poll(() => desktop.read('cwd')).toBe(`${folder}\n`);

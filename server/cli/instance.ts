@@ -1,16 +1,63 @@
 // One server for each desktop name: whoever listens on the control socket is the one.
 import { chmod, mkdir, rm, stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errnoOf } from '../../protocols/common/errors.ts';
+import type { Entrances } from '../../protocols/api/control.ts';
+import { WaypaneError, errnoOf } from '../../protocols/common/errors.ts';
 import type { Paths } from '../base/paths.ts';
+import { findProgram } from '../base/programs.ts';
 import { Listener } from '../http/listener.ts';
-import { controlSocketOf, isAnswering } from './control.ts';
+import { Control, NotRunning, controlSocketOf, isAnswering } from './control.ts';
+import { complain, printEntrances } from './output.ts';
 
 /** A turn lasts milliseconds. One that is older than this was left by a process that died in it. */
 const staleTurn = 5000;
 
-/** Takes the control socket, or gives null where a running desktop has it. */
-export async function claimName(paths: Paths): Promise<Listener | null> {
+interface Wish {
+  readonly command: string[];
+  readonly config?: string;
+  readonly replace?: boolean;
+}
+
+/** Gives the control socket, or null once the command has been handed to the desktop that has it. */
+export async function takeName(paths: Paths, wish: Wish): Promise<Listener | null> {
+  for (;;) {
+    const control = await claimSocket(paths);
+    if (control) return control;
+    try {
+      await (wish.replace ? stopPredecessor : handOver)(paths, wish);
+      if (!wish.replace) return null;
+    } catch (error) {
+      if (!(error instanceof NotRunning)) throw error;
+      // It was on its way out.
+      await sleep(50);
+    }
+  }
+}
+
+async function handOver(paths: Paths, { command }: Wish): Promise<void> {
+  const request = { command, cwd: process.cwd() };
+  const entrances = await new Control(paths).call<Entrances>('POST', 'control/hand-over', request);
+  const opened =
+    entrances.kioskToken === null ? `, and has opened ${command.length ? 'the command' : 'a terminal'}` : '';
+  complain(`the desktop "${paths.name}" runs already${opened}. Use --name for another, or --replace.`);
+  printEntrances(entrances);
+}
+
+/** A running desktop is not given up for one that could not start. */
+async function stopPredecessor(paths: Paths, { command: [program], config }: Wish): Promise<void> {
+  if (process.env.XDG_RUNTIME_DIR === paths.runtime) {
+    throw new WaypaneError('conflict', '--replace would end with the desktop that it is in. Run it from outside.');
+  }
+  if (program !== undefined && !findProgram(program, process.env.PATH, process.cwd())) {
+    throw new WaypaneError('not-found', `there is no program ${JSON.stringify(program)}. The running desktop stays.`);
+  }
+  const { checkConfig } = await import('./check-config.ts');
+  await checkConfig(config, paths);
+  await new Control(paths).stop();
+}
+
+/** Gives null where a running desktop has it. */
+async function claimSocket(paths: Paths): Promise<Listener | null> {
   const path = controlSocketOf(paths);
   // Two that both find a dead socket must not each remove the other's new one.
   const turn = `${path}.turn`;

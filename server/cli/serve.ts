@@ -1,14 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Entrances } from '../../protocols/api/control.ts';
 import { WaypaneError, messageOf } from '../../protocols/common/errors.ts';
 import type { Size } from '../../protocols/common/geometry.ts';
 import { type Log, createLog } from '../base/log.ts';
 import { type Paths, resolvePaths } from '../base/paths.ts';
-import { findProgram } from '../base/programs.ts';
 import { version } from '../base/version.ts';
 import { Listener } from '../http/listener.ts';
-import { Control, NotRunning } from './control.ts';
-import { claimName } from './instance.ts';
+import { takeName } from './instance.ts';
 import { complain, printEntrances } from './output.ts';
 
 export interface ServeOptions {
@@ -36,7 +32,7 @@ export async function serve(command: string[], options: ServeOptions): Promise<v
   const paths = resolvePaths(options.name);
   const listener = await prepareListener(options, paths, log);
 
-  const control = await takeName(command, options, paths);
+  const control = await takeName(paths, { ...options, command });
   if (!control) return;
 
   // What has started so far, in order. The name is given up last, so that a successor finds everything else free.
@@ -99,10 +95,7 @@ function takeToken(): string | undefined {
   const token = process.env.WAYPANE_TOKEN?.trim() || undefined;
   delete process.env.WAYPANE_TOKEN;
   if (token === undefined || /^[ -~]{1,1024}$/.test(token)) return token;
-  throw new WaypaneError(
-    'invalid',
-    'WAYPANE_TOKEN must be at most 1024 printable ASCII characters, to fit in a header.',
-  );
+  throw new WaypaneError('invalid', 'WAYPANE_TOKEN must be at most 1024 printable ASCII characters.');
 }
 
 async function prepareListener(
@@ -116,55 +109,13 @@ async function prepareListener(
   return new Listener(await createTlsServer(files, log));
 }
 
-/** Gives the control socket, or null once the command has been handed to the desktop that has it. */
-async function takeName(command: string[], options: ServeOptions, paths: Paths): Promise<Listener | null> {
-  for (;;) {
-    const control = await claimName(paths);
-    if (control) return control;
-    try {
-      if (options.replace) await stopPredecessor(command, options, paths);
-      else return await handOver(command, paths).then(() => null);
-    } catch (error) {
-      // It was on its way out.
-      if (!(error instanceof NotRunning)) throw error;
-      await sleep(50);
-    }
-  }
-}
-
-/** A running desktop is not given up for one that could not start. */
-async function stopPredecessor([program]: string[], { config }: ServeOptions, paths: Paths): Promise<void> {
-  if (process.env.XDG_RUNTIME_DIR === paths.runtime) {
-    throw new WaypaneError(
-      'conflict',
-      'this command would end with the desktop that it replaces. Run it from outside.',
-    );
-  }
-  if (program !== undefined && !findProgram(program, process.env.PATH, process.cwd())) {
-    throw new WaypaneError(
-      'not-found',
-      `there is no program ${JSON.stringify(program)}, so the running desktop stays.`,
-    );
-  }
-  const { checkConfig } = await import('./check-config.ts');
-  await checkConfig(config, paths);
-  await new Control(paths).stop();
-}
-
-async function handOver(command: string[], paths: Paths): Promise<void> {
-  const entrances = await new Control(paths).call<Entrances>('POST', 'control/hand-over', {
-    command,
-    cwd: process.cwd(),
-  });
-  const what = command.length ? 'the command' : 'a terminal';
-  complain(`the desktop "${paths.name}" runs already, and has opened ${what}. Use --name for another, or --replace.`);
-  printEntrances(entrances);
-}
-
 function followSignals(log: Log): { stopped: Promise<void>; shutDown: () => void } {
   const stopping = new AbortController();
   const shutDown = (): void => stopping.abort();
-  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) process.on(signal, shutDown);
+  process.on('SIGTERM', shutDown).on('SIGINT', shutDown);
+  // Node undoes what nohup asks for. A server whose output goes elsewhere is meant to outlast its terminal.
+  const isInTerminal = process.stdout.isTTY || process.stderr.isTTY;
+  process.on('SIGHUP', () => isInTerminal && shutDown());
   const stopped = new Promise<void>((resolve) => stopping.signal.addEventListener('abort', () => resolve()));
   return { stopped: stopped.then(() => log.info('The desktop is stopping.')), shutDown };
 }
