@@ -4,22 +4,22 @@ type Listener<Args> = (...args: Args extends unknown[] ? Args : never) => void;
 
 /** Typed events, for server and browser alike. `Events` maps each name to its arguments. */
 export class Emitter<Events extends Record<keyof Events, unknown[]>> {
-  // Replaced, never changed in place, so that a listener may subscribe or leave during an event.
-  #listeners: { [Name in keyof Events]?: readonly { listener: Listener<Events[Name]> | null }[] } = {};
+  // An entry for each subscription, so that one function can be subscribed twice.
+  readonly #listeners: { [Name in keyof Events]?: Set<{ listener: Listener<Events[Name]> }> } = {};
 
   on<Name extends keyof Events>(name: Name, listener: Listener<Events[Name]>): Cleanup {
-    const entry: { listener: Listener<Events[Name]> | null } = { listener };
-    this.#listeners[name] = [...(this.#listeners[name] ?? []), entry];
-    return () => {
-      entry.listener = null;
-      this.#listeners[name] = this.#listeners[name]?.filter((other) => other !== entry);
-    };
+    const entry = { listener };
+    const entries = (this.#listeners[name] ??= new Set()).add(entry);
+    return () => void entries.delete(entry);
   }
 
+  /** A listener that subscribes during an event does not hear it, and neither does one that has left meanwhile. */
   emit<Name extends keyof Events>(name: Name, ...args: Parameters<Listener<Events[Name]>>): void {
-    for (const { listener } of this.#listeners[name] ?? []) {
+    const entries = this.#listeners[name];
+    if (!entries) return;
+    for (const entry of [...entries]) {
       try {
-        listener?.(...args);
+        if (entries.has(entry)) entry.listener(...args);
       } catch (error) {
         this.listenerFailed(error);
       }
