@@ -59,6 +59,7 @@ export const test = [
 export const apps = [
   ...group('office work', 'libreoffice-writer libreoffice-gtk3'),
   ...group('KDE applications', 'konsole kate dolphin plasma-workspace plasma-desktop breeze breeze-icon-theme'),
+  ...group('Plasma’s panel', 'kwayland-integration qml-module-qt-labs-platform qml-module-org-kde-kitemmodels'),
   ...group('an X11 application with many windows', 'gimp'),
 ];
 

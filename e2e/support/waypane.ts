@@ -33,6 +33,8 @@ export class Waypane {
     HOME: this.home,
     XDG_RUNTIME_DIR: join(this.home, 'run'),
     NO_AT_BRIDGE: '1',
+    // KDE's crash reporter would go online.
+    KDE_DEBUG: '1',
     WAYPANE_TOKEN: this.token,
   };
   #programs = [];

@@ -29,6 +29,16 @@ test('a window maximises on each axis, into what docks and the panel leave', () 
   expect(stage.rect(id)).toEqual({ x: 0, y: 200, width: 1920, height: 300 });
 });
 
+test('the shell’s panel gives way to a dock along the bottom', () => {
+  const stage = new Stage();
+
+  const dock = stage.open({ type: 'dock', strut: { top: 0, right: 0, bottom: 40, left: 0 } });
+  expect(stage.state).toMatchObject({ panelHeight: 0, outputs: [{ workArea: { height: 1040 } }] });
+
+  stage.run('remove-window', { id: dock });
+  expect(stage.state.panelHeight).toBe(48);
+});
+
 test('a snapped window gets its old size back when it is dragged away', () => {
   const stage = new Stage();
   const id = stage.open();

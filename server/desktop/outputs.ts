@@ -21,6 +21,14 @@ import { applySetting, checkLayout, layoutFor, outputLimits, physicalSizeOf } fr
 /** No dock can take more than this share of an output from one side. */
 const maxStrutShare = 0.4;
 
+/** A dock that places itself, as Plasma's and X11's do, would lie beneath the shell's panel, so that gives way. */
+export function panelHeightOf(model: Model): number {
+  const isTaken = model.stack.some(
+    (it) => it.strut?.bottom && it.fixedLayer === null && !it.minimized && outputAt(model.outputs, it).primary,
+  );
+  return isTaken ? 0 : model.panelHeight;
+}
+
 function workAreaOf(model: Model, output: Output): Rect {
   const struts = model.stack.flatMap((it) =>
     it.strut && !it.minimized && outputAt(model.outputs, it).name === output.name ? it.strut : [],
@@ -30,7 +38,7 @@ function workAreaOf(model: Model, output: Output): Rect {
   return shrink(output, {
     top: reserved('top', output.height),
     right: reserved('right', output.width),
-    bottom: reserved('bottom', output.height, output.primary ? model.panelHeight : 0),
+    bottom: reserved('bottom', output.height, output.primary ? panelHeightOf(model) : 0),
     left: reserved('left', output.width),
   });
 }

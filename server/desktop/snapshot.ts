@@ -3,6 +3,7 @@ import { equal } from '../../protocols/common/equal.ts';
 import type { DesktopState } from '../../protocols/desktop/state.ts';
 import type { ViewId, Window } from '../../protocols/desktop/window.ts';
 import type { Managed, Model } from './model.ts';
+import { panelHeightOf } from './outputs.ts';
 
 export interface Snapshot {
   readonly state: DesktopState;
@@ -50,7 +51,7 @@ export function snapshot(model: Model, before?: Snapshot): Snapshot {
     showingDesktop: model.showingDesktop,
     locked: model.locked,
     kiosk: model.kiosk,
-    panelHeight: model.panelHeight,
+    panelHeight: panelHeightOf(model),
   });
   return { state, windows };
 }
