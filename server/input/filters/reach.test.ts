@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { Button, Sym } from '../../../protocols/input/codes.ts';
 import { ConfigStore } from '../../config/store.ts';
 import { Access } from '../../desktop/access.ts';
@@ -79,4 +79,29 @@ test('locking lets go of everything, and then only the locker gets input', async
 
   expect(await other.seat.typed()).toBe('s<Ctrl+Alt+2>');
   expect([await seat.typed(), await seat.pointed(), await seat.touched()]).toEqual(['', [], []]);
+});
+
+test('a menu that has not drawn yet gets no keys from a link or under the lock', async ({
+  compositor,
+  client,
+  desktop,
+  input,
+  seat,
+  other,
+  device,
+}) => {
+  const menu = client.createSurface();
+  await client.roundTrip();
+  const grab = { surface: menu.peer, dismiss: vi.fn() };
+  desktop.run({ type: 'activate', id: other.window.id });
+  compositor.seat.grabPopup(grab);
+  deviceWith(input, { role: 'control', window: other.window.id }).press('x');
+
+  desktop.run({ type: 'set-traits', id: other.window.id, traits: { type: 'lock', focus: 'exclusive' } });
+  desktop.run({ type: 'set-locked', locked: true });
+  compositor.seat.grabPopup(grab);
+  device.press('s');
+
+  expect(grab.dismiss).toHaveBeenCalledTimes(2);
+  expect([await seat.typed(), await other.seat.typed()]).toEqual(['', 's']);
 });

@@ -27,11 +27,12 @@ export function keepInReach(input: Input): Filter {
 
     if (isKeyboardEvent(event)) {
       if (!reaches(device, desktop.state.active)) takeKeyboard(device);
-      const { active, popups } = desktop.state;
+      const { active, locked } = desktop.state;
       if ('window' in event && event.window !== null && event.window !== active) return true;
       // A menu has the keyboard while it is open, even if its owner is a panel that is never active.
-      const menu = popups.findLast(({ id }) => id === input.keyboardView);
-      return !reaches(device, active) || (menu !== undefined && !reaches(device, menu.id));
+      const { keyboardView } = input;
+      const isRestricted = locked || device.access?.grant.window !== undefined;
+      return isRestricted && (keyboardView === null || !reaches(device, keyboardView));
     }
 
     const restrained = input.confine && !event.type.startsWith('touch') ? input.confine(input.pointer).view : null;

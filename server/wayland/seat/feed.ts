@@ -66,6 +66,11 @@ export function feedSeat(seat: Seat, parts: { display: Display; input: Input; vi
     seat.keyboard.setFocus((active !== null && views.get(active)?.surface) || null);
   };
 
+  // No other client's menu may come between the user and the locker.
+  seat.allowsPopup = ({ client }) => {
+    const { locked, active } = desktop.state;
+    return !locked || (active !== null && views.get(active)?.surface.client === client);
+  };
   display.own(input.on('event', deliver));
   display.own(
     desktop.on('change', (state, before) => {

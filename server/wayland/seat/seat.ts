@@ -4,6 +4,7 @@ import { Sym } from '../../../protocols/input/codes.ts';
 import { WlSeat } from '../../../protocols/wayland/index.ts';
 import { Keyboard } from '../../input/keyboard.ts';
 import type { Client, Display } from '../core/index.ts';
+import type { Surface } from '../surface/surface.ts';
 import { type DragGrab, type PopupGrab, PopupGrabs } from './grabs.ts';
 import { SeatKeyboard } from './keyboard.ts';
 import { SeatPointer } from './pointer.ts';
@@ -24,6 +25,8 @@ export class Seat extends Emitter<Events> {
   readonly pointer: SeatPointer;
   readonly touch: SeatTouch;
   readonly text = new TextFocus();
+  /** Decides whether a menu may take the keyboard. One that may not is dismissed at once. */
+  allowsPopup: (surface: Surface) => boolean = () => true;
   readonly #serials: Serials;
   readonly #popups = new PopupGrabs();
 
@@ -62,7 +65,9 @@ export class Seat extends Emitter<Events> {
 
   /** Gives a menu the keyboard, until a press outside its client or a change of focus dismisses it. */
   grabPopup(grab: PopupGrab): Cleanup {
-    return this.#popups.add(grab);
+    if (this.allowsPopup(grab.surface)) return this.#popups.add(grab);
+    grab.dismiss();
+    return () => undefined;
   }
 
   dismissPopups(): void {
