@@ -144,6 +144,32 @@ window.set_titlebar(Gtk.HeaderBar(title='Own bar')); window.show_all(); Gtk.main
   await expect(frameOf(page, window)).toHaveCount(0);
 });
 
+test('a drag’s icon follows the pointer over the panel, where resting on a task shows its window', async ({
+  desktop,
+  page,
+}) => {
+  const target = await openTerminal(desktop, page, 'Target');
+  await taskOf(page, target).click();
+  const script = `
+import gi; gi.require_version('Gtk', '3.0'); from gi.repository import Gtk, Gdk, GdkPixbuf
+icon = GdkPixbuf.Pixbuf.new(0, False, 8, 16, 16); icon.fill(0xff00ffff)
+source = Gtk.Button(); source.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [], Gdk.DragAction.COPY)
+source.drag_source_add_text_targets(); source.drag_source_set_icon_pixbuf(icon)
+Gtk.Window(title='Source', child=source, default_width=200, default_height=200).show_all(); Gtk.main()`;
+  desktop.start(['/usr/bin/python3', '-c', script]);
+  const source = await desktop.window({ title: 'Source' });
+  await contentOf(page, source).hover();
+  await drag(page, by(source, 50, 50), by(source, 90, 50), { hold: true });
+  await page.locator('[data-popup-id]').waitFor();
+
+  const { x, y } = await taskOf(page, target).boundingBox();
+  const task = { x: Math.round(x) + 100, y: Math.round(y) + 10 };
+  await page.mouse.move(task.x, task.y);
+
+  await expect.poll(async () => (await pixelsOf(page)).at(task.x + 8, task.y + 8)).toEqual([255, 0, 255]);
+  await expect(contentOf(page, target)).toBeVisible();
+});
+
 test.describe('at a pixel ratio of 1.5', () => {
   test.use({ deviceScaleFactor: 1.5 });
 

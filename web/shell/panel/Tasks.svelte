@@ -38,7 +38,26 @@
       : null;
     timer = setTimeout(() => (peek = next), !next ? 80 : peek ? 0 : preview.delay);
   }
+
+  /** The task under something that is being dragged. Resting there brings its window up, to take the drop. */
+  let approached = $state<ViewId>();
+  const dragging = $derived(shell.files().dragging || shell.state.popups.some(({ kind }) => kind === 'drag-icon'));
+
+  // By position, because the window where an application's drag began has captured the pointer.
+  function approach({ clientX, clientY }: MouseEvent): void {
+    const task = dragging && document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>('[data-task-id]');
+    approached = task ? Number(task.dataset.taskId) : undefined;
+  }
+
+  $effect(() => {
+    const id = approached;
+    if (id === undefined || !dragging) return;
+    const timer = setTimeout(() => shell.window(id) && shell.run({ type: 'activate', id }), 500);
+    return () => clearTimeout(timer);
+  });
 </script>
+
+<svelte:window onpointermovecapture={approach} ondragovercapture={approach} />
 
 <ul aria-label="Tasks" onwheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}>
   {#each windows as window (window.id)}
