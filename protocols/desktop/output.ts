@@ -5,7 +5,10 @@ import { Coordinate, Length, OneOf, Strict } from '../common/schema.ts';
 export const PowerMode = OneOf(['on', 'standby', 'suspend', 'off']);
 export type PowerMode = Static<typeof PowerMode>;
 
-export const OutputName = Type.String({ pattern: '^[A-Za-z0-9][A-Za-z0-9._-]{0,31}$' });
+export const OutputName = Type.String({
+  pattern: '^[A-Za-z0-9][A-Za-z0-9._-]{0,31}$',
+  patternInWords: 'up to 32 letters, digits, dots, dashes and underscores',
+});
 export const Scale = Type.Number({ minimum: 0.5, maximum: 4 });
 
 export const Mode = Strict(
@@ -30,7 +33,7 @@ export const OutputSetting = Type.Object({
       y: Coordinate,
       width: Length,
       height: Length,
-      mode: Mode,
+      mode: Strict({ ...Mode.properties, refresh: Type.Optional(Mode.properties.refresh) }),
       scale: Scale,
       transform: OneOf(transforms),
       enabled: Type.Boolean(),

@@ -3,8 +3,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fail, output, run, say } from './shell.js';
 
-export const hasProgram = (name) =>
-  (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, name)));
+const hasProgram = (name) => (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, name)));
 
 const namesOf = ({ name }) => name.split('|');
 const describe = (entries) => entries.map((entry) => `${namesOf(entry)[0]} (${entry.purpose})`).join(', ');

@@ -12,12 +12,12 @@ export const isOrdinary = ({ type, fixedLayer }: Window): boolean =>
 export const hasFixedSize = ({ minSize, maxSize }: Window): boolean => !isEmpty(maxSize) && sameSize(minSize, maxSize);
 
 /** A kiosk fills the screen with such a window, and centres the others above it. */
-export const fillsKiosk = (model: Model, window: Managed): boolean =>
+const fillsKiosk = (model: Model, window: Managed): boolean =>
   model.kiosk && isOrdinary(window) && window.type === 'normal' && window.parent === null;
 
 export const frameOf = (window: Window): Insets => (window.decorated && !window.fullscreen ? titleBar : noInsets);
 
-export function abilitiesOf(model: Model, window: Managed): Window['can'] {
+function abilitiesOf(model: Model, window: Managed): Window['can'] {
   const free = isOrdinary(window) && !fillsKiosk(model, window);
   const move = free && !window.fullscreen;
   const resize = move && !hasFixedSize(window);

@@ -55,3 +55,13 @@ test('a policy switch binds even an admin, and names itself', () => {
 
   expect(() => access.require('clipboard-out')).toThrow('policy.clipboardOut');
 });
+
+test('a link for one window cannot end the drag of another', () => {
+  const stage = new Stage();
+  const [dragged, shared] = [stage.open(), stage.open()];
+  stage.run('begin-interaction', { id: dragged, edge: null });
+
+  accessTo(stage, { role: 'control', window: shared }).run({ type: 'end-interaction', cancel: true });
+
+  expect(stage.state.interaction).toEqual({ id: dragged, edge: null });
+});

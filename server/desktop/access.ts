@@ -88,6 +88,8 @@ export class Access {
     const named = ['id', 'sibling', 'carry'].map((key) => (command as Record<string, unknown>)[key]);
     const unseen = named.find((id) => typeof id === 'number' && !this.sees(id));
     if (unseen !== undefined) throw new WaypaneError('not-found', `There is no window ${String(unseen)}.`);
+    // The drag of a window that it does not see is somebody else's.
+    if (command.type === 'end-interaction' && !this.state.interaction) return;
     this.#checkAbility(command);
     this.#desktop.run(command);
   }

@@ -7,11 +7,11 @@ import { type Managed, type Model, outputNamed } from './model.ts';
 import { centered, slideInto } from './placement.ts';
 
 /** The desktop, not the user, says where it is and how large. */
-export const isPinned = (window: Managed): boolean =>
+const isPinned = (window: Managed): boolean =>
   window.fullscreen || window.maximizedHorizontally || window.maximizedVertically || window.tile !== null;
 
 /** The size that it has, or is about to have. */
-export const sizeOf = ({ wantedSize, width, height }: Managed): Size => ({
+const sizeOf = ({ wantedSize, width, height }: Managed): Size => ({
   width: wantedSize?.width || width,
   height: wantedSize?.height || height,
 });
@@ -23,7 +23,7 @@ export const floatingRect = (window: Managed): Rect =>
 export const floatingFrame = (window: Managed) => frameOf({ ...window, fullscreen: false });
 
 /** Keeps a size within the client's limits. Zero, which leaves an axis to the client, stays. */
-export function limitSize({ minSize, maxSize }: Managed, { width, height }: Size): Size {
+function limitSize({ minSize, maxSize }: Managed, { width, height }: Size): Size {
   return {
     width: width && clamp(width, Math.max(1, minSize.width), maxSize.width || Infinity),
     height: height && clamp(height, Math.max(1, minSize.height), maxSize.height || Infinity),

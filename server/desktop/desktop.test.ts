@@ -50,3 +50,12 @@ test('a batch is one change', () => {
 
   expect(heard).toEqual([[1, kept]]);
 });
+
+test('a chain of transients is cut after 32 links', () => {
+  const stage = new Stage();
+  const chain = [stage.open()];
+
+  while (chain.length < 34) chain.push(stage.open({ parent: chain.at(-1) }));
+
+  expect(chain.slice(-2).map((id) => stage.window(id).parent)).toEqual([chain[31], null]);
+});

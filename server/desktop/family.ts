@@ -21,9 +21,14 @@ export const rootOf = (model: Model, window: Managed): Managed => lineageOf(mode
 export const familyOf = (model: Model, window: Managed): Managed[] =>
   model.stack.filter((other) => other === window || (other.parent && lineageOf(model, other).includes(window)));
 
-/** False for a parent that does not exist or would close a loop. */
-export function mayAdopt(model: Model, parent: ViewId, child: ViewId): boolean {
+/** Every command walks each window's lineage, so its length is bounded. */
+const maxAncestors = 32;
+
+/** False for a parent that does not exist, would close a loop, or would make a lineage too long. */
+export function mayAdopt(model: Model, parent: ViewId, child: Managed): boolean {
+  const descendants = child.mapped ? familyOf(model, child) : [];
+  let room = maxAncestors - Math.max(0, ...descendants.map((it) => lineageOf(model, it).indexOf(child)));
   let ancestor: ViewId | null | undefined = parent;
-  while (ancestor && ancestor !== child) ancestor = model.windows.get(ancestor)?.parent;
+  while (ancestor && ancestor !== child.id && room-- > 0) ancestor = model.windows.get(ancestor)?.parent;
   return ancestor === null;
 }

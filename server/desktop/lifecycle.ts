@@ -11,8 +11,8 @@ import { type Handlers, type Managed, type Model, assign, ifPresent, outputNamed
 import { place } from './placement.ts';
 import { applyRule } from './rules.ts';
 
-export const maxWindows = 4096;
-export const maxPopups = 4096;
+const maxWindows = 4096;
+const maxPopups = 4096;
 const maxTextLength = 1024;
 
 const nowhere = { x: 0, y: 0, width: 0, height: 0 };
@@ -91,7 +91,7 @@ function newWindow(id: number, output: string, workspace: number): Managed {
 }
 
 function setTraits(model: Model, window: Managed, traits: Partial<WindowTraits>): void {
-  const isBadParent = traits.parent && !mayAdopt(model, traits.parent, window.id);
+  const isBadParent = traits.parent && !mayAdopt(model, traits.parent, window);
   assign(window, { ...traits, ...(isBadParent && { parent: null }) });
   for (const key of ['title', 'appId', 'role'] as const) window[key] = window[key].slice(0, maxTextLength);
 }

@@ -73,9 +73,9 @@ function newOutput(name: string, x: number): Output {
 function modeFor(before: Output, after: Output, { mode, width, height }: OutputSetting): Mode {
   const isResized = (width ?? before.width) !== before.width || (height ?? before.height) !== before.height;
   const isNewMode = mode && (mode.width !== before.mode.width || mode.height !== before.mode.height);
-  if (isNewMode || (!isResized && (mode || !(width ?? height)))) return mode ?? before.mode;
+  if (isNewMode || (!isResized && (mode || !(width ?? height)))) return { ...before.mode, ...mode };
   const size = scaled({ width: width ?? before.width, height: height ?? before.height }, after.scale);
-  return { ...transformSize(size, after.transform), refresh: (mode ?? before.mode).refresh };
+  return { ...transformSize(size, after.transform), refresh: mode?.refresh ?? before.mode.refresh };
 }
 
 export function applySetting(before: Output, setting: OutputSetting): Output {

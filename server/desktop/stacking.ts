@@ -59,7 +59,9 @@ function insert(model: Model, windows: Managed[], position: (others: Managed[]) 
 
 /** Brings the whole family up, and within it the window's own branch. */
 export function raise(model: Model, window: Managed): void {
-  for (const branch of lineageOf(model, window).reverse()) insert(model, familyOf(model, branch), (it) => it.length);
+  const lineage = new Set(lineageOf(model, window));
+  const kinship = new Map(model.stack.map((it) => [it, lineageOf(model, it).filter((one) => lineage.has(one)).length]));
+  model.stack = model.stack.toSorted((a, b) => (kinship.get(a) ?? 0) - (kinship.get(b) ?? 0));
 }
 
 export function stackBeside(model: Model, window: Managed, place: 'above' | 'below', sibling: Managed): void {

@@ -8,7 +8,7 @@ export const arrowDirections: Record<string, Point> = {
 };
 
 /** The nearest of `points` that lies from `start` in `direction`, or -1. A step sideways counts double. */
-export function nearestTowards(start: Point, points: readonly Point[], direction: Point): number {
+function nearestTowards(start: Point, points: readonly Point[], direction: Point): number {
   const costs = points.map(({ x, y }) => {
     const [dx, dy] = [x - start.x, y - start.y];
     const ahead = dx * direction.x + dy * direction.y;

@@ -34,12 +34,26 @@
     }));
     const toOutputs = outputs
       .filter(({ enabled }) => enabled)
-      .map(({ name }) => ({ label: name, checked: window.output === name, run: run({ type: 'send-to-output', id, output: name }) }));
+      .map(({ name }) => ({
+        label: name,
+        checked: window.output === name,
+        run: run({ type: 'send-to-output', id, output: name }),
+      }));
     return [
       [
         { label: 'Activate', run: run({ type: 'activate', id }) },
-        { label: 'Minimise', checked: minimized, disabled: !can.minimize, run: run({ type: 'set-states', id, states: { minimized: !minimized } }) },
-        { label: 'Maximise', checked: isMaximized(window), disabled: !can.maximize, run: run(setMaximized(id, !isMaximized(window))) },
+        {
+          label: 'Minimise',
+          checked: minimized,
+          disabled: !can.minimize,
+          run: run({ type: 'set-states', id, states: { minimized: !minimized } }),
+        },
+        {
+          label: 'Maximise',
+          checked: isMaximized(window),
+          disabled: !can.maximize,
+          run: run(setMaximized(id, !isMaximized(window))),
+        },
         { label: 'Move and resize…', disabled: !can.move, run: () => (dialog = 'geometry') },
       ],
       [
@@ -116,7 +130,8 @@
     position: sticky;
     right: 0;
     width: 0;
-    background: var(--surface) padding-box;
+    background: var(--surface);
+    box-shadow: inherit;
     white-space: normal;
   }
 </style>

@@ -2,7 +2,7 @@ import type { Workspaces } from '../../../protocols/desktop/state.ts';
 import type { Window } from '../../../protocols/desktop/window.ts';
 import { isMaximized, titleOf, workspaceName } from '../../ui/windows.ts';
 
-export const statesOf = (window: Window): string[] =>
+const statesOf = (window: Window): string[] =>
   Object.entries({
     'Not responding': !window.responsive,
     Active: window.active,
@@ -27,7 +27,7 @@ export interface Column {
   readonly rank?: (window: Window) => number;
 }
 
-export const title: Column = { name: 'Window', text: titleOf };
+const title: Column = { name: 'Window', text: titleOf };
 export const states: Column = { name: 'States', text: (window) => statesOf(window).join(' ') };
 
 /** The columns between those two. */
@@ -66,12 +66,19 @@ export function select(windows: readonly Window[], workspaces: Workspaces, query
   const { filter, sortBy, descending } = query;
   const words = query.search.toLowerCase().split(/\s+/).filter(Boolean);
   const matches = (window: Window): boolean => {
-    const text = words.length ? columns.map((it) => it.text(window, workspaces)).join('\n').toLowerCase() : '';
+    const text = words.length
+      ? columns
+          .map((it) => it.text(window, workspaces))
+          .join('\n')
+          .toLowerCase()
+      : '';
     return (!filter || window.filters.includes(filter)) && words.every((word) => text.includes(word));
   };
   const compare = (a: Window, b: Window): number => {
     if (!sortBy) return 0;
-    return sortBy.rank ? sortBy.rank(a) - sortBy.rank(b) : collator.compare(sortBy.text(a, workspaces), sortBy.text(b, workspaces));
+    return sortBy.rank
+      ? sortBy.rank(a) - sortBy.rank(b)
+      : collator.compare(sortBy.text(a, workspaces), sortBy.text(b, workspaces));
   };
   return windows.filter(matches).sort((a, b) => (descending ? -1 : 1) * compare(a, b) || a.id - b.id);
 }
