@@ -44,3 +44,6 @@ export const upperCase = (symbol: Keysym): Keysym => mapCase(symbol, (character)
 /** Whether a symbol belongs to a script in which nobody writes shortcuts: Cyrillic, Greek, Thai and so on. */
 export const isNonLatin = (symbol: Keysym): boolean =>
   /[^\p{Script=Latin}\p{Script=Common}]/u.test(characterOf(symbol) ?? '');
+
+/** Whether a key enters or deletes a character, on the keypad too. */
+export const editsText = (symbol: Keysym): boolean => symbol === Sym.backSpace || codePointOfKeysym(symbol) >= 0x20;

@@ -2,7 +2,7 @@ import { type Keysym, Sym, commandModifiers, modifierOf } from '../../../protoco
 import type { Filter } from '../events.ts';
 import type { Input } from '../input.ts';
 import { windowOf } from '../place.ts';
-import { characterOf } from '../symbols.ts';
+import { editsText } from '../symbols.ts';
 
 const [space, keypadEnter, f1, f35] = [0x20, 0xff8d, 0xffbe, 0xffe0];
 
@@ -25,7 +25,7 @@ export function followUser(input: Input): Filter {
     const inMenu = desktop.state.popups.some(({ id }) => id === input.keyboardView);
     const chooses = !inText && (symbol === space || inMenu);
     const typing = !isCommand && !mayOpenWindow(symbol) && !chooses;
-    report(typing, typing && (symbol === Sym.backSpace || characterOf(symbol) !== undefined));
+    report(typing, typing && editsText(symbol));
   };
 
   return (event, device) => {

@@ -22,6 +22,8 @@ export interface PopupGrab {
   readonly surface: Surface;
   /** The client follows a held button across its surfaces by itself. */
   readonly keepsPointer?: boolean;
+  /** The keyboard stays where it is. */
+  readonly leavesKeyboard?: boolean;
   dismiss(): void;
 }
 
@@ -31,6 +33,10 @@ export class PopupGrabs extends Emitter<{ change: [] }> {
 
   get top(): Surface | undefined {
     return this.#stack.at(-1)?.surface;
+  }
+
+  get topForKeyboard(): Surface | undefined {
+    return this.#stack.findLast((grab) => !grab.leavesKeyboard)?.surface;
   }
 
   /** Whether a button that is held may slide from one of the client's surfaces to another. */

@@ -2,9 +2,10 @@ import { closeSync } from 'node:fs';
 import { createSealedFile } from '../../../native/memory.ts';
 import { Emitter } from '../../../protocols/common/emitter.ts';
 import type { Cleanup } from '../../../protocols/common/scope.ts';
-import { type Key, Modifier } from '../../../protocols/input/codes.ts';
+import { type Key, Modifier, commandModifiers } from '../../../protocols/input/codes.ts';
 import { WlKeyboard, uintArray } from '../../../protocols/wayland/index.ts';
 import { type Keyboard, lockModifiers } from '../../input/keyboard.ts';
+import { editsText } from '../../input/symbols.ts';
 import type { Display, Resource } from '../core/index.ts';
 import type { Surface } from '../surface/surface.ts';
 import { Audience } from './audience.ts';
@@ -106,13 +107,13 @@ export class SeatKeyboard extends Emitter<Events> {
    * already forgotten, it takes itself for inactive and closes the next menu too. So the window stands in for a moment.
    */
   #followMenus(): void {
-    const lostSubmenu = this.#popups.top && this.#focus !== this.#chosen && !this.#popups.has(this.#focus);
+    const lostSubmenu = this.#popups.topForKeyboard && this.#focus !== this.#chosen && !this.#popups.has(this.#focus);
     if (!lostSubmenu) return this.#refocus();
     this.#refocus(this.#chosen);
     this.#standIn = setTimeout(() => this.#refocus(), standInTime);
   }
 
-  #refocus(focus = this.#popups.top ?? this.#chosen): void {
+  #refocus(focus = this.#popups.topForKeyboard ?? this.#chosen): void {
     const before = this.#focus;
     clearTimeout(this.#standIn);
     if (focus === before) return;
@@ -140,7 +141,9 @@ export class SeatKeyboard extends Emitter<Events> {
 
   #sendKey(code: number, pressed: boolean): void {
     if (!this.#focus) return;
-    const serial = this.#serials.issueTo(this.#focus.client);
+    const { keymap, modifiers } = this.#keys;
+    const typed = editsText(keymap.symbolOf(code, modifiers)) && !(modifiers & commandModifiers);
+    const serial = this.#serials.issueTo(this.#focus.client, { typed });
     const state = pressed ? WlKeyboard.KeyState.pressed : WlKeyboard.KeyState.released;
     for (const resource of this.#listeners) resource.key(serial, timestamp(), code, state);
   }

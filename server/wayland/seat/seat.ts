@@ -64,8 +64,11 @@ export class Seat extends Emitter<Events> {
   }
 
   /** Gives a menu the keyboard, until a press outside its client or a change of focus dismisses it. */
-  grabPopup(grab: PopupGrab): Cleanup {
-    if (this.allowsPopup(grab.surface)) return this.#popups.add(grab);
+  grabPopup(grab: PopupGrab, serial?: number): Cleanup {
+    // A list of completions comes and goes with the keys. Qt drops those that are on their way to one that it has
+    // just closed, so the window keeps the keyboard, and its client passes the keys on.
+    const leavesKeyboard = serial !== undefined && this.#serials.wasTyped(grab.surface.client, serial);
+    if (this.allowsPopup(grab.surface)) return this.#popups.add({ ...grab, leavesKeyboard });
     grab.dismiss();
     return () => undefined;
   }

@@ -9,7 +9,7 @@ export const timestamp = (): number => Math.floor(performance.now()) >>> 0;
 /** Remembers which client was given which serials for the user's deeds. */
 export class Serials {
   readonly #display: Display;
-  readonly #issued = new WeakMap<Client, { serial: number; at: number }[]>();
+  readonly #issued = new WeakMap<Client, { serial: number; at: number; typed: boolean }[]>();
 
   constructor(display: Display) {
     this.#display = display;
@@ -20,12 +20,17 @@ export class Serials {
     return this.#display.nextSerial();
   }
 
-  issueTo(client: Client): number {
+  issueTo(client: Client, { typed = false } = {}): number {
     const serial = this.next();
     const issued = this.#issued.get(client) ?? [];
-    if (issued.push({ serial, at: performance.now() }) > kept.count) issued.shift();
+    if (issued.push({ serial, at: performance.now(), typed }) > kept.count) issued.shift();
     this.#issued.set(client, issued);
     return serial;
+  }
+
+  /** Whether `serial` came with a key that edits text. */
+  wasTyped(client: Client, serial: number): boolean {
+    return this.#issued.get(client)?.some((it) => it.serial === serial && it.typed) ?? false;
   }
 
   isRecent(client: Client, serial: number): boolean {
