@@ -1,4 +1,3 @@
-import { basename, dirname } from 'node:path';
 import type { Paths } from '../base/paths.ts';
 
 /** Variables to set, or with null to remove. */
@@ -43,7 +42,6 @@ const toolkitDefaults = {
 
 /** How an application's environment differs from the server's own, `inherited`. */
 export function desktopEnvironment(paths: Paths, addresses: Addresses, inherited = process.env): EnvironmentChanges {
-  const { waylandSocket } = addresses;
   const removed = [...hostSession, ...Object.keys(inherited).filter((name) => serverOnly.test(name))];
   const hasLocale = inherited.LC_ALL || inherited.LC_CTYPE || inherited.LANG;
   return {
@@ -55,7 +53,8 @@ export function desktopEnvironment(paths: Paths, addresses: Addresses, inherited
     WAYPANE_NAME: paths.name,
     XDG_SESSION_TYPE: 'wayland',
     XDG_CURRENT_DESKTOP: 'waypane',
-    WAYLAND_DISPLAY: dirname(waylandSocket) === paths.runtime ? basename(waylandSocket) : waylandSocket,
+    // GnuPG hands this, but not XDG_RUNTIME_DIR, to an agent that may run outside. A bare name would be the host's display.
+    WAYLAND_DISPLAY: addresses.waylandSocket,
     DISPLAY: addresses.x11Display,
     XAUTHORITY: addresses.x11Authority,
     DBUS_SESSION_BUS_ADDRESS: addresses.dbusAddress,

@@ -1,4 +1,5 @@
 import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { running, startSession } from './testing/session.ts';
 
@@ -20,7 +21,7 @@ test('an application gets the desktop’s addresses, and neither the host’s no
       .map((line) => line.split(/=(.*)/)),
   );
   expect(env).toMatchObject({
-    WAYLAND_DISPLAY: 'wayland-0',
+    WAYLAND_DISPLAY: join(paths.runtime, 'wayland-0'),
     XDG_RUNTIME_DIR: paths.runtime,
     DBUS_SESSION_BUS_ADDRESS: apps.dbusAddress,
     QT_QPA_PLATFORM: 'xcb',
