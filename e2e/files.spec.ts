@@ -106,6 +106,7 @@ test('the API stores any body under any name, in bounded memory, and never outsi
     statuses.push((await put(path, '{not json')).status);
   expect(statuses).toEqual([201, 409, 201, 400, 400]);
   expect((await put('empty', '')).status).toBe(201);
+  expect((await put('mislabelled', 'a', 'binary')).status).toBe(201);
   const fetched = await desktop.fetch(`files/${longest}`);
   expect(Object.fromEntries(fetched.headers)).toMatchObject({
     'content-disposition': expect.stringMatching(/^attachment;/),

@@ -186,7 +186,7 @@ function numbered(name: string, copy: number): string {
 const noSuchFile = (name: string) => new WaypaneError('not-found', `The download folder has no file ${quoted(name)}.`);
 const diskFull = (name: string) => new WaypaneError('no-space', `The desktop’s disk has no room for ${quoted(name)}.`);
 const nameTaken = (name: string) =>
-  new WaypaneError('conflict', `${quoted(name)} exists already. Choose another name, or set ifExists.`);
+  new WaypaneError('conflict', `${quoted(name)} exists already. Choose another name, or add ?ifExists=replace.`);
 
 function refuse(cause: unknown, name: string): never {
   const code = errnoOf(cause) ?? '';

@@ -22,6 +22,11 @@ function attachment(name: string): string {
 
 export function fileRoutes(api: Api, { apps: { files } }: { apps: Apps }): void {
   // An upload is stored as it comes, whatever type it claims to be.
+  api.addHook('onRequest', ({ raw }, _reply, done) => {
+    // Fastify refuses a malformed type before it asks any parser.
+    delete raw.headers['content-type'];
+    done();
+  });
   api.removeAllContentTypeParsers();
   api.addContentTypeParser('*', (_request, _body, done) => done(null));
 
