@@ -44,8 +44,22 @@ test('xterm takes keys and shows its hints in the page, and glxgears turns', asy
     await wmctrl('-b', `remove,${state}`);
     await expect(content).toBeVisible();
   }
+  const task = page.getByRole('list', { name: 'Tasks' }).getByRole('button');
+  await wmctrl('-b', 'add,skip_taskbar');
+  await expect(task).toHaveCount(0);
+  await wmctrl('-b', 'remove,skip_taskbar');
+  await wmctrl('-b', 'add,fullscreen');
+  await expect.poll(() => content.boundingBox()).toEqual({ x: 0, y: 0, ...page.viewportSize() });
+  await wmctrl('-b', 'remove,fullscreen');
+  await set('_NET_WM_ICON', `2,2${',0xff00ff00'.repeat(4)}`);
+  await expect.poll(boxOf(task, [0, 255, 0])).toBeDefined();
+  await set('_MOTIF_WM_HINTS', '2,0,0,0,0');
+  await expect(frame.getByRole('button')).toHaveCount(0);
+  await set('_MOTIF_WM_HINTS', '2,0,1,0,0');
   await wmctrl('-t', '1');
   await expect(content).toBeHidden();
+  await run('xdotool', 'set_window', '--urgency', '1', xid);
+  await expect(task).toHaveAccessibleName(/needs attention/);
   await run('wmctrl', '-s', '1');
   await expect.poll(boxOf(page, [16, 32, 48])).toBeDefined();
   await set('_NET_WM_WINDOW_OPACITY', String(2 ** 31));

@@ -2,7 +2,9 @@
 import type { Cleanup } from '../../../protocols/common/scope.ts';
 import type { WlDataDevice, WlDataOffer } from '../../../protocols/wayland/index.ts';
 import type { Display, Resource } from '../core/index.ts';
-import { Action, type Drag, type Hit, type Visit, allActions, chooseAction } from './drag.ts';
+import type { Hit } from '../seat/grabs.ts';
+import { timestamp } from '../seat/serials.ts';
+import { Action, type Drag, type Visit, allActions, chooseAction } from './drag.ts';
 
 type Device = Resource<WlDataDevice>;
 
@@ -144,7 +146,7 @@ export function visitClient(drag: Drag, hit: Hit, { display, devices, forcedActi
     motion({ x, y }) {
       for (const { device, offer } of stops) {
         offer?.refresh();
-        device.motion(Math.floor(performance.now()) >>> 0, x, y);
+        device.motion(timestamp(), x, y);
       }
     },
     leave() {

@@ -4,6 +4,7 @@ import type { Point } from '../../../protocols/common/geometry.ts';
 import { type Cleanup, Scope } from '../../../protocols/common/scope.ts';
 import type { Source } from '../../input/clipboard/selection.ts';
 import type { Client } from '../core/index.ts';
+import type { Hit } from '../seat/grabs.ts';
 import type { Surface } from '../surface/surface.ts';
 
 /** Bits, as in `wl_data_device_manager.dnd_action`. */
@@ -26,10 +27,6 @@ export interface DragSource extends Source {
   readonly actions: number;
   /** Set where the data never leaves its client, which then needs no answer. */
   readonly confinedTo?: Client;
-}
-
-export interface Hit extends Point {
-  readonly surface: Surface;
 }
 
 /** A destination's part in a drag, from entering its surface until leaving it or dropping there. */

@@ -3,8 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { WaypaneError } from '../../../protocols/common/errors.ts';
 import type { Viewer } from '../../desktop/viewer.ts';
 import { sourceOf } from '../../input/clipboard/pipes.ts';
+import type { Hit } from '../seat/grabs.ts';
 import type { Views } from '../shell/views.ts';
-import { Action, type Drags, type Hit } from './drag.ts';
+import { Action, type Drags } from './drag.ts';
 
 /** Some applications make up their minds only as the pointer moves, or after they have looked at the data. */
 const hoverMs = 50;

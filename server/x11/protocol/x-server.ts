@@ -43,9 +43,6 @@ interface Extension {
 
 type Extensions = Record<'xfixes' | 'composite' | 'xtest', Extension>;
 
-/** A request's length is a 16-bit count of words. */
-export const maxPropertyBytes = (0xffff - 6) * 4;
-
 const Attribute = {
   borderPixel: 1 << 3,
   overrideRedirect: 1 << 9,

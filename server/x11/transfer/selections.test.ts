@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { expect } from 'vitest';
 import { readFrom } from '../../input/clipboard/pipes.ts';
 import { offering, pasted } from '../../input/clipboard/testing/sources.ts';
-import { test as base } from '../testing/x11.ts';
+import { python, test as base } from '../testing/x11.ts';
 
 const test = base.extend({
   tools: async ({ programs, compositor, clipboard }, use) => {
@@ -77,6 +77,18 @@ test('a copy outlives its X11 client', async ({ tools, clipboard }) => {
 
   await expect.poll(async () => String(await tools.xPaste())).toBe('still here');
   expect(String(await tools.wlPaste())).toBe('still here');
+});
+
+test('GTK hands its copy over as it exits', async ({ programs, clipboard }) => {
+  const script = `
+import gi; gi.require_versions({'Gdk': '3.0', 'Gtk': '3.0'})
+from gi.repository import Gdk, Gtk
+clipboard = Gtk.Clipboard.get(Gdk.SELECTION_CLIPBOARD)
+clipboard.set_text('gone at once', -1)
+clipboard.store()`;
+  await programs.attempt([python, '-c', script], { env: { NO_AT_BRIDGE: '1' } });
+
+  await expect.poll(() => pasted(clipboard.selection)).toBe('gone at once');
 });
 
 test('an owner that never answers holds nothing up', async ({ tools, puppet, open, clipboard }) => {

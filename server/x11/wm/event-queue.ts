@@ -1,51 +1,73 @@
 import type { XEvent } from '../protocol/events.ts';
 import type { XServer } from '../protocol/x-server.ts';
 
-/** With this many waiting, requests of clients are dropped. News of what has happened never is. */
+/** With this many events waiting, further requests are dropped. News of what has happened never is. */
 const maxWaiting = 20_000;
+const maxWaitingPerWindow = 500;
 /** Other clients and viewers get their turn at least this often. */
 const sliceMs = 4;
 
-const propertyKey = (event: XEvent): string | null =>
-  event.type === 'property-notify' ? `${event.window} ${event.property}` : null;
-
-/** Handles events one at a time and in order, though a handler may have to wait for the server's replies. */
+/**
+ * Handles events one at a time and in order, though a handler may have to wait for the server's replies. A client that
+ * keeps changing a property or moving a window takes only one place in the queue, so it holds nobody up.
+ */
 export class EventQueue {
-  readonly #handle: (event: XEvent) => unknown;
   readonly #x: XServer;
-  /** A property is read when its turn comes, so a client that keeps changing one needs only one place in the queue. */
-  readonly #properties = new Set<string | null>();
-  #waiting: XEvent[] = [];
+  readonly #handle: (event: XEvent) => unknown;
+  readonly #waiting = new Set<XEvent>();
+  readonly #byWindow = new Map<number, XEvent[]>();
   #running: Promise<void> | null = null;
 
   constructor(x: XServer, handle: (event: XEvent) => unknown) {
-    this.#handle = handle;
     this.#x = x;
+    this.#handle = handle;
   }
 
   push(event: XEvent): void {
-    const key = propertyKey(event);
+    const earlier = this.#byWindow.get(event.window) ?? [];
+    if (event.type === 'property-notify') {
+      // A property is read when its turn comes.
+      if (earlier.some((it) => it.type === event.type && it.property === event.property)) return;
+    } else if (event.type === 'configure-request' || event.type === 'configure-notify') {
+      const last = earlier.findLast((it) => it.type !== 'property-notify');
+      if (last?.type === event.type) this.#remove(last);
+      if (last?.type === 'configure-request' && event.type === last.type)
+        return this.#add({ ...event, changes: { ...last.changes, ...event.changes } });
+    }
     const isRequest = event.type === 'client-message' || event.type === 'configure-request';
-    if (key ? this.#properties.has(key) : isRequest && this.#waiting.length >= maxWaiting) return;
-    if (key) this.#properties.add(key);
-    this.#waiting.push(event);
-    this.#running ??= this.#run();
+    if (!isRequest || (earlier.length < maxWaitingPerWindow && this.#waiting.size < maxWaiting)) this.#add(event);
   }
 
   holds(type: XEvent['type'], window: number): boolean {
-    return this.#waiting.some((event) => event.type === type && event.window === window);
+    return this.#byWindow.get(window)?.some((event) => event.type === type) ?? false;
   }
 
   /** Drops what waits, and lets the handler that is under way finish. */
   async drain(): Promise<void> {
-    this.#waiting = [];
+    this.#waiting.clear();
+    this.#byWindow.clear();
     await this.#running;
+  }
+
+  #add(event: XEvent): void {
+    const earlier = this.#byWindow.get(event.window);
+    if (earlier) earlier.push(event);
+    else this.#byWindow.set(event.window, [event]);
+    this.#waiting.add(event);
+    this.#running ??= this.#run();
+  }
+
+  #remove(event: XEvent): void {
+    const events = this.#byWindow.get(event.window) ?? [];
+    events.splice(events.indexOf(event), 1);
+    if (!events.length) this.#byWindow.delete(event.window);
+    this.#waiting.delete(event);
   }
 
   async #run(): Promise<void> {
     let until = performance.now() + sliceMs;
-    for (let event = this.#waiting.shift(); event; event = this.#waiting.shift()) {
-      this.#properties.delete(propertyKey(event));
+    for (const event of this.#waiting) {
+      this.#remove(event);
       await Promise.resolve(event)
         .then(this.#handle)
         .catch((error: unknown) => this.#x.emit('error', error));

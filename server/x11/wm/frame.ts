@@ -1,6 +1,6 @@
 import { type Point, type Rect, rectOf, sameRect, sameSize } from '../../../protocols/common/geometry.ts';
 import { pair } from '../protocol/connection.ts';
-import { EventCode, EventMask } from '../protocol/events.ts';
+import { EventCode, EventMask, type EventOf } from '../protocol/events.ts';
 import { type WindowInfo, type XServer, none } from '../protocol/x-server.ts';
 import { WmState } from './hints.ts';
 
@@ -65,11 +65,12 @@ export class Frame {
     this.#x.unmap(this.#client);
   }
 
-  /** Asked once for each real UnmapNotify: whether it was our doing, rather than the client's way of withdrawing. */
-  explainsUnmap(): boolean {
-    if (!this.#ownUnmaps) return false;
+  /** Asked once for each UnmapNotify: whether it was the client's doing rather than ours. */
+  isWithdrawal({ parent, synthetic }: EventOf<'unmap-notify'>): boolean {
+    if (synthetic || parent !== this.xid) return synthetic;
+    if (!this.#ownUnmaps) return true;
     this.#ownUnmaps--;
-    return true;
+    return false;
   }
 
   /** Gives the client back to the root. */

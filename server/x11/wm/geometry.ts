@@ -6,7 +6,6 @@ import {
   type Size,
   clamp,
   grow,
-  noInsets,
   shrink,
 } from '../../../protocols/common/geometry.ts';
 import type { Window } from '../../../protocols/desktop/window.ts';
@@ -28,7 +27,7 @@ export function outerRect(content: Rect, shadow: Insets): Rect {
 
 export function contentRect(outer: Rect, shadow: Insets): Rect {
   const content = shrink(outer, shadow);
-  return content.width > 0 && content.height > 0 ? content : shrink(outer, noInsets);
+  return content.width > 0 && content.height > 0 ? content : outer;
 }
 
 export function contentSize(outer: Size, shadow: Insets): Size {

@@ -255,6 +255,14 @@ test('a launcher that grabs the keyboard gets it from a Wayland window', async (
   await expect.poll(() => puppet`len(events('KeyPress'))`).toBe(1);
 });
 
+test('a launcher does not get the keyboard of a locked desktop', async ({ puppet, desktop, compositor }) => {
+  desktop.run({ type: 'set-locked', locked: true });
+  await puppet`root.grab_keyboard(True, X.GrabModeAsync, X.GrabModeAsync, X.CurrentTime); create({}, popup=True)`;
+  await expect.poll(() => desktop.state.popups).toHaveLength(1);
+
+  expect(compositor.seat.keyboard.focus).toBeNull();
+});
+
 test('a client that hides its window and shows it again in one go gets what it asked for', async ({
   open,
   puppet,
@@ -264,6 +272,7 @@ test('a client that hides its window and shows it again in one go gets what it a
   const again = (change) =>
     puppet`it = window(${window.xid}); d.grab_server(); it.unmap(); eval(${change}); it.map(); d.ungrab_server()`;
 
+  await expect.poll(() => puppet`atom('_NET_WM_STATE_FOCUSED') in words(${window.xid}, '_NET_WM_STATE')`).toBe(true);
   await again(`put(it.id, '_NET_WM_STATE', ['_NET_WM_STATE_ABOVE'])`);
   await window.becomes({ keepAbove: true });
 

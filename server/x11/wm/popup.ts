@@ -57,12 +57,15 @@ export class Popup {
   }
 
   #show(surface: Surface): void {
-    const { views, seat } = this.#context;
+    const { desktop, views, seat } = this.#context;
     const { dismiss } = this.#options;
     this.#view = views.show(this.#id, surface);
     this.#view.on('layout', () => this.#report());
-    // Xwayland takes the pointer entering a surface to mean that its buttons are up.
-    if (dismiss) this.#view.own(seat.grabPopup({ surface, dismiss, keepsPointer: true }));
+    // A grab takes the keyboard, which on a locked desktop carries the password.
+    if (dismiss && !desktop.state.locked) {
+      // Xwayland takes the pointer entering a surface to mean that its buttons are up.
+      this.#view.own(seat.grabPopup({ surface, dismiss, keepsPointer: true }));
+    }
     this.#report();
   }
 

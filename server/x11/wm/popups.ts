@@ -1,4 +1,4 @@
-import { type Point, type Rect, containsPoint } from '../../../protocols/common/geometry.ts';
+import { type Point, type Rect, containsPoint, overlaps } from '../../../protocols/common/geometry.ts';
 import type { AtomName } from '../protocol/atoms.ts';
 import { none } from '../protocol/x-server.ts';
 import { type Context, isPressed } from './context.ts';
@@ -27,7 +27,7 @@ export class Popups {
   }
 
   async open(xid: number): Promise<void> {
-    const { x } = this.#context;
+    const { x, desktop } = this.#context;
     this.close(xid);
     const [info, types, [transientFor = none]] = await Promise.all([
       x.inspect(xid),
@@ -37,8 +37,10 @@ export class Popups {
     if (!info?.depth) return;
     const is = (type: AtomName): boolean => types.includes(x.atoms[type]);
     const owner = this.#ownerOf(xid, transientFor);
+    // Toolkits keep windows for their own ends off the screen.
+    const mayBeMenu = !notMenus.some(is) && desktop.state.outputs.some((output) => overlaps(output, info));
     // A launcher such as dmenu has no other window, and grabs the keyboard before it shows.
-    const isMenu = !notMenus.some(is) && (owner ? owner.window.active : await x.isKeyboardGrabbed());
+    const isMenu = mayBeMenu && (owner ? owner.window.active : await x.isKeyboardGrabbed());
     const dismiss = isMenu ? () => void this.#dismiss(owner) : undefined;
     const takesInput = !is('_NET_WM_WINDOW_TYPE_DND');
     this.#open.set(xid, new Popup(this.#context, { xid, rect: info, owner, takesInput, dismiss }));

@@ -10,7 +10,7 @@ const maxTextLength = 256;
 const timeoutMs = 30_000;
 
 /** Reads `kind: KEY=value KEY="a value" KEY=a\ value`. */
-export function parseStartupMessage(text: string): { kind: string; fields: Map<string, string> } {
+function parseStartupMessage(text: string): { kind: string; fields: Map<string, string> } {
   const [, kind = '', rest = ''] = /^([^:]*):(.*)$/s.exec(text) ?? [];
   const fields = new Map<string, string>();
   for (const [, key = '', value = ''] of rest.matchAll(/ *([^= ]+)=((?:\\.|"(?:\\.|[^"\\])*"|[^ "\\])*)/gsy))

@@ -115,9 +115,7 @@ export class WindowManager {
         return this.#popups.moved(event.window, event);
       case 'unmap-notify':
         if (!client) return this.#popups.close(event.window);
-        return event.synthetic || (event.parent === client.frame.xid && !client.frame.explainsUnmap())
-          ? this.#withdraw(client)
-          : undefined;
+        return client.frame.isWithdrawal(event) ? this.#withdraw(client) : undefined;
       case 'reparent-notify':
         return client && !x.isOurs(event.parent) && event.parent !== x.root ? this.#withdraw(client) : undefined;
       case 'destroy-notify':
