@@ -2,7 +2,7 @@ import type { Workspaces } from '../../../protocols/desktop/state.ts';
 import type { Window } from '../../../protocols/desktop/window.ts';
 import { isMaximized, titleOf, workspaceName } from '../../ui/windows.ts';
 
-const statesOf = (window: Window): string[] =>
+export const statesOf = (window: Window): string[] =>
   Object.entries({
     'Not responding': !window.responsive,
     Active: window.active,
@@ -28,7 +28,7 @@ export interface Column {
 }
 
 const title: Column = { name: 'Window', text: titleOf };
-export const states: Column = { name: 'States', text: (window) => statesOf(window).join(' ') };
+const states: Column = { name: 'States', text: (window) => statesOf(window).join(' ') };
 
 /** The columns between those two. */
 export const details: readonly Column[] = [
