@@ -269,11 +269,12 @@ test('a client that hides its window and shows it again in one go gets what it a
   desktop,
 }) => {
   const window = await open();
-  const again = (change) =>
-    puppet`it = window(${window.xid}); d.grab_server(); it.unmap(); eval(${change}); it.map(); d.ungrab_server()`;
+  // With the atoms at hand, the three requests go out together.
+  await puppet`it = window(${window.xid}); above = atom('_NET_WM_STATE'), atom('ATOM'), 32, [atom('_NET_WM_STATE_ABOVE')]; 0`;
+  const again = (change) => puppet`it.unmap(); eval(${change}); it.map()`;
 
   await expect.poll(() => puppet`atom('_NET_WM_STATE_FOCUSED') in words(${window.xid}, '_NET_WM_STATE')`).toBe(true);
-  await again(`put(it.id, '_NET_WM_STATE', ['_NET_WM_STATE_ABOVE'])`);
+  await again('it.change_property(*above)');
   await window.becomes({ keepAbove: true });
 
   await again('it.change_attributes(override_redirect=True)');
