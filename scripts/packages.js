@@ -57,8 +57,11 @@ export const test = [
 
 /** What `npm run test:apps` needs besides. */
 export const apps = [
-  ...group('office work', 'libreoffice-writer libreoffice-gtk3'),
-  ...group('KDE applications', 'konsole kate dolphin plasma-workspace plasma-desktop breeze breeze-icon-theme'),
+  ...group('office work', 'libreoffice-writer libreoffice-gtk3 unzip'),
+  ...group(
+    'KDE applications',
+    'konsole kate dolphin plasma-workspace plasma-desktop breeze breeze-icon-theme shared-mime-info',
+  ),
   ...group('Plasma’s panel', 'kwayland-integration qml-module-qt-labs-platform qml-module-org-kde-kitemmodels'),
   ...group('an X11 application with many windows', 'gimp'),
 ];

@@ -16,6 +16,14 @@ test('new windows go where there is room, and a dialog onto its parent', () => {
   expect(centerOf(outer(stage.window(dialog)))).toEqual(centerOf(stage.rect(ids[1])));
 });
 
+test('a window that chooses its own place opens wholly on the screen', () => {
+  const stage = new Stage();
+
+  const id = stage.open({ position: { x: 200, y: 100 }, width: 1024, height: 1040 });
+
+  expect(stage.rect(id)).toEqual({ x: 200, y: 36, width: 1024, height: 996 });
+});
+
 test('a window maximises on each axis, into what docks and the panel leave', () => {
   const stage = new Stage();
   const id = stage.open({ position: { x: 100, y: 200 } });
@@ -57,6 +65,18 @@ test('a window that opens maximised has somewhere to be restored to', () => {
   stage.set(id, maximized(false));
 
   expect(stage.rect(id)).toMatchObject({ width: 1280, height: 688 });
+});
+
+test('a window that is restored to a size of its own choice stays on the screen', () => {
+  const stage = new Stage();
+  const id = stage.open({ states: maximized() });
+
+  stage.desktop.run({ type: 'set-states', id, states: maximized(false) });
+  stage.draw(id, { width: 1800, height: 1100 });
+  expect(stage.window(id)).toMatchObject({ x: 120, y: 36, wantedSize: { width: 1800, height: 996 } });
+
+  stage.draw(id, { width: 1800, height: 1100 });
+  expect(stage.window(id).wantedSize).toBeNull();
 });
 
 test('a resize from the top left keeps the other corner, whatever size the client takes', () => {

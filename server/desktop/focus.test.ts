@@ -30,6 +30,15 @@ test('a modal dialog answers for its parent, and is minimised with it', () => {
   expect(stage.window(dialog)).toMatchObject({ visible: true, active: true });
 });
 
+test('a toolbox that leaves the keyboard alone does not call for attention', () => {
+  const stage = new Stage();
+  const image = stage.open();
+
+  const toolbox = stage.open({ type: 'utility', parent: image, focus: false });
+
+  expect(stage.window(toolbox)).toMatchObject({ active: false, demandsAttention: false });
+});
+
 test('a window that nobody asked for does not interrupt typing', () => {
   const stage = new Stage();
   const editor = stage.open();

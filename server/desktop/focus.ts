@@ -39,7 +39,8 @@ export function welcome(model: Model, window: Managed, asked: boolean | undefine
   const root = rootOf(model, window);
   const isHere = root.onAllWorkspaces || root.workspace === model.workspaces.current;
   if (isHere && !root.minimized && (asked ?? !wouldSteal(model, window))) return activate(model, window);
-  if (!isOrdinary(window) || window.minimized) return;
+  // A toolbox is there to be used beside another window, and has nothing to say.
+  if (!isOrdinary(window) || window.minimized || window.type === 'utility') return;
   window.demandsAttention = true;
   if (model.active) stackBeside(model, window, 'below', rootOf(model, model.active));
 }

@@ -1,6 +1,6 @@
 // A window from its client's first word to its last.
 import { WaypaneError } from '../../protocols/common/errors.ts';
-import { type Point, isEmpty, noInsets, sameSize } from '../../protocols/common/geometry.ts';
+import { type Point, isEmpty, noInsets, overlaps, rectOf, sameSize } from '../../protocols/common/geometry.ts';
 import type { Popup, Shape, WindowStates, WindowTraits } from '../../protocols/desktop/window.ts';
 import { enforceAbilities, isOrdinary } from './abilities.ts';
 import { fitIntoWorkArea, floatingFrame, floatingRect, setFloatingRect } from './arrange.ts';
@@ -112,7 +112,11 @@ function findPlace(model: Model, window: Managed, position: Point | undefined): 
   const { x = chosen.x, y = chosen.y } = window.memory.rule?.set ?? {};
   const rect = { x, y, ...size };
   window.memory.autoPlaced = isOrdinary(window) && chosen !== position && x === chosen.x && y === chosen.y;
-  if (window.memory.autoPlaced) fitIntoWorkArea(model, window, rect);
+  // A client chooses by the screen that it last ran on, and knows nothing of our title bar. It may mean to span several.
+  const [only, another] = model.outputs.filter((output) => output.enabled && overlaps(output, rect));
+  const isClientPlaced = isOrdinary(window) && x === position?.x && y === position.y && only && !another;
+  if (isClientPlaced) window.output = only.name;
+  if (window.memory.autoPlaced || isClientPlaced) fitIntoWorkArea(model, window, rect);
   else if (isOrdinary(window)) setFloatingRect(window, rect);
   else Object.assign(window, chosen);
 }
@@ -134,7 +138,7 @@ export const lifecycleHandlers = {
     if (!window.mapped) applyRule(model, window);
   }),
 
-  'commit-window': ifPresent((_model, window, { size, shape, settled }) => {
+  'commit-window': ifPresent((model, window, { size, shape, settled }) => {
     const { right, bottom } = window.memory.anchor;
     const resized = !sameSize(window, size);
     assign<Managed>(window, { ...shape, width: size.width, height: size.height });
@@ -142,6 +146,10 @@ export const lifecycleHandlers = {
     window.memory.settled = settled;
     if (right !== undefined) window.x = right - size.width;
     if (bottom !== undefined) window.y = bottom - size.height;
+    // The desktop chose the place to suit the size that it asked for, and a floating client may take another.
+    const tookOwnSize = resized && settled && window.wantedSize && !sameSize(size, window.wantedSize);
+    if (tookOwnSize && window.memory.autoPlaced && !window.memory.floating)
+      fitIntoWorkArea(model, window, rectOf(window));
   }),
 
   'map-window': ifPresent((model, window, { position, startupId, focus }) => {
