@@ -1,4 +1,5 @@
 // The desktop's applications, and the services that they expect of a session.
+import { mkdir } from 'node:fs/promises';
 import { messageOf } from '../../protocols/common/errors.ts';
 import { Scope } from '../../protocols/common/scope.ts';
 import type { Log } from '../base/log.ts';
@@ -60,6 +61,8 @@ export async function startApps(needs: Needs): Promise<Apps> {
   const shared = { desktop, config, log, paths, scope, family, env };
 
   const home = new Home(paths);
+  // A save dialog has to show the one folder from which the page can download.
+  await mkdir(home.downloads, { recursive: true }).catch((error: unknown) => log.debug(messageOf(error)));
   const files = new Files(() => home.downloads);
   const notifications = new Notifications();
   const bus = SessionBus.start({ ...shared, notifications });
