@@ -40,7 +40,7 @@ const coreOf = ({ target, dx, dy }: Copy): Rect => intersect(target, translate(t
 export class Cinema {
   readonly #bitmap: Bitmap;
   readonly #onEnd: () => void;
-  readonly #spotter = new FilmSpotter();
+  #spotter = new FilmSpotter();
   readonly #showings = new Map<Film, Showing>();
 
   constructor(bitmap: Bitmap, onEnd: () => void) {
@@ -62,6 +62,12 @@ export class Cinema {
     for (const rect of this.#spotter.look(before, after, suspicious, playing)) {
       if (!scroll || areaOf(intersect(rect, scroll.target)) > 0.6 * areaOf(scroll.target)) this.#replace(rect);
     }
+  }
+
+  /** Ends every film and forgets every suspect, as when the picture changes its size. */
+  clear(): void {
+    this.#spotter = new FilmSpotter();
+    this.end(this.films);
   }
 
   end(films: readonly Film[]): void {

@@ -84,7 +84,7 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
 
   close(): void {
     this.#scope.close();
-    this.#cinema?.end(this.films);
+    this.#cinema?.clear();
     this.bitmap.close();
   }
 
@@ -108,7 +108,7 @@ export class Feed extends Emitter<{ step: [Step]; films: []; error: [unknown] }>
 
   async #step(before: Bitmap, after: Bitmap, damage: Region): Promise<void> {
     const resized = !sameSize(before, after);
-    if (resized) this.#cinema?.end(this.films);
+    if (resized) this.#cinema?.clear();
     before.resize(after);
     const { comparison, films } = await this.#compare(before, after, damage);
     const stills = Region.around(comparison.changes);

@@ -20,13 +20,13 @@ const refreshMs = 1000 / 60;
 /** Decides what goes to one viewer next, and when: only what its link can take now. */
 export class Sender implements SubscriptionHost {
   readonly link = new Link();
-  /** Those that are watched, the one that was served longest ago first. */
-  readonly subscriptions = new Set<Subscription>();
   readonly fail: (error: unknown) => void;
   decodesH264 = false;
   /** Packets that fall within one refresh of a screen count as one frame. */
   framesSent = 0;
   readonly #options: SenderOptions;
+  /** Those that may have something to send, the one served longest ago first. Idle windows cost nothing. */
+  readonly #active = new Set<Subscription>();
   #packer: Packer | undefined;
   /** The subscription whose packet is being made, and whether its source is to be dropped after that. */
   #packing: { subscription: Subscription; dropped: boolean } | undefined;
@@ -48,7 +48,7 @@ export class Sender implements SubscriptionHost {
   }
 
   get trackCount(): number {
-    return [...this.subscriptions].reduce((sum, { tracks }) => sum + tracks.length, 0);
+    return [...this.#active].reduce((sum, { tracks }) => sum + tracks.length, 0);
   }
 
   send(packet: Packet): void {
@@ -78,7 +78,8 @@ export class Sender implements SubscriptionHost {
     this.send({ source: 0, operations: [{ type: 'restart' }] });
   }
 
-  wake(): void {
+  wake(subscription?: Subscription): void {
+    if (subscription) this.#active.add(subscription);
     if (this.#woken) return;
     this.#woken = true;
     queueMicrotask(() => {
@@ -103,8 +104,11 @@ export class Sender implements SubscriptionHost {
 
   #pump(): void {
     clearTimeout(this.#timer);
-    const subscriptions = [...this.subscriptions];
+    for (const subscription of this.#active) if (subscription.idle) this.#active.delete(subscription);
+    const subscriptions = [...this.#active];
     const waiting = subscriptions.flatMap(({ tracks }) => tracks).filter(({ film, version }) => version < film.version);
+    // Before the needs, or a rest that ended in between would show in neither.
+    const restsAt = Math.min(...subscriptions.map((subscription) => subscription.restsAt));
     const next = this.#packing ? undefined : mostPressing(subscriptions);
     if (this.link.needsPause && (waiting.length || (next && next.need !== 'small'))) this.#probe();
 
@@ -112,7 +116,7 @@ export class Sender implements SubscriptionHost {
     const waits = waiting.filter(({ ready }) => !ready).map(() => this.link.waitMs(frameLeadMs));
     if (next && this.link.allows(leadMs[next.need])) this.#serve(next.subscription).catch(this.fail);
     else if (next) waits.push(this.link.waitMs(leadMs[next.need]));
-    else if (!this.#packing) waits.push(...subscriptions.map(({ restsAt }) => restsAt - performance.now()));
+    else if (!this.#packing) waits.push(restsAt - performance.now());
 
     const wait = Math.min(...waits);
     if (wait < Infinity) this.#timer = setTimeout(() => this.wake(), Math.max(1, wait));
@@ -120,8 +124,8 @@ export class Sender implements SubscriptionHost {
 
   async #serve(subscription: Subscription): Promise<void> {
     const packer = (this.#packer ??= new Packer());
-    this.subscriptions.delete(subscription);
-    this.subscriptions.add(subscription);
+    this.#active.delete(subscription);
+    this.#active.add(subscription);
     const packing = (this.#packing = { subscription, dropped: false });
     try {
       const operations = await subscription.pack(packer, { capacity: this.link.capacity, tuning: this.tuning });
@@ -132,16 +136,16 @@ export class Sender implements SubscriptionHost {
     } finally {
       this.#packing = undefined;
       if (packing.dropped) this.drop(subscription);
-      this.wake();
+      this.wake(subscription);
     }
   }
 }
 
 function mostPressing(subscriptions: Subscription[]): { subscription: Subscription; need: Need } | undefined {
-  const all = subscriptions.map((subscription) => ({ subscription, need: subscription.need }));
-  for (const need of needs) {
-    const found = all.find((candidate) => candidate.need === need);
-    if (found) return { subscription: found.subscription, need };
+  let best: { subscription: Subscription; need: Need } | undefined;
+  for (const subscription of subscriptions) {
+    const { need } = subscription;
+    if (need && (!best || needs.indexOf(need) < needs.indexOf(best.need))) best = { subscription, need };
   }
-  return undefined;
+  return best;
 }

@@ -81,7 +81,7 @@ export class Session {
     if (this.#faultTimes.length > maxFaultsPerMinute) return this.#viewer.close('The picture decoder keeps failing.');
     if (what === 'stream') return this.restart();
     if (++this.#filmFaults >= maxFilmFaults) this.sender.decodesH264 = false;
-    for (const subscription of this.sender.subscriptions) subscription.restartFilms();
+    for (const { subscription } of this.#held.values()) subscription.restartFilms();
   }
 
   #follow(): void {
@@ -93,11 +93,7 @@ export class Session {
 
     const wanted = this.#wanted(access.state);
     for (const source of wanted) if (!this.#held.has(source) && access.sees(viewOf(source))) this.#subscribe(source);
-    for (const [source, { subscription }] of this.#held) {
-      subscription.setWatched(wanted.has(source));
-      if (subscription.watched) this.sender.subscriptions.add(subscription);
-      else this.sender.subscriptions.delete(subscription);
-    }
+    for (const [source, { subscription }] of this.#held) subscription.setWatched(wanted.has(source));
   }
 
   #wanted(state: DesktopState): Set<SourceId> {
@@ -124,7 +120,6 @@ export class Session {
     scope.own(hold.release);
     scope.own(() => {
       subscription.close();
-      this.sender.subscriptions.delete(subscription);
       this.#held.delete(source);
     });
   }

@@ -127,6 +127,15 @@ describe('films', () => {
     await page.shows(client);
   });
 
+  test('motion from before a window shrank starts no film outside it', async ({ client, page }) => {
+    await client.play(client.sheet.bounds, (frame) => frame === 2);
+    client.sheet = new Sheet({ width: 300, height: 200 });
+
+    await client.play(client.sheet.bounds, () => page.closedFor ?? framesOf(page).at(-1)?.rect.width === 300);
+
+    await page.shows(client);
+  });
+
   test('a video that pans is a film, though most of it scrolls', async ({ client, page }) => {
     for (let frame = 0; !framesOf(page).length; frame++) {
       client.sheet.paint(screen, art.photo(0), { x: frame, y: frame });

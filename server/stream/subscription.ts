@@ -13,7 +13,7 @@ import { Track, type TrackHost } from './track.ts';
 /** What a subscription needs of its viewer's session. */
 export interface SubscriptionHost extends TrackHost, Watcher {
   /** There may be something new to send. */
-  wake(): void;
+  wake(subscription: Subscription): void;
 }
 
 /** What a subscription has to send, the most pressing first. */
@@ -75,10 +75,15 @@ export class Subscription {
     return this.#rested.isEmpty ? undefined : 'refinement';
   }
 
+  /** It has nothing to send, now or later, unless it wakes its host. */
+  get idle(): boolean {
+    return !this.watched || !(this.#tracks.size || this.restsAt < Infinity || this.need);
+  }
+
   /** When a refinement next falls due by itself. */
   get restsAt(): number {
-    const waiting = this.#unwatch && !this.#backlog.lossy.isEmpty && this.#restless;
-    return (waiting && waiting.find(({ until }) => until > performance.now())?.until) || Infinity;
+    if (this.#backlog.lossy.isEmpty) return Infinity;
+    return this.#restless.find(({ until }) => until > performance.now())?.until ?? Infinity;
   }
 
   setWatched(watched: boolean): void {
@@ -100,7 +105,7 @@ export class Subscription {
     const refining = this.#missing.isEmpty;
     const bitmap = this.#snapshot;
     bitmap.assign(this.#feed.bitmap);
-    const deferred = (this.#deferred = []);
+    const deferred: (() => void)[] = (this.#deferred = []);
     try {
       const { operations, resumeAt } = await packer.pack(
         {
@@ -120,7 +125,7 @@ export class Subscription {
     } finally {
       bitmap.close();
       this.#deferred = undefined;
-      for (const change of deferred as (() => void)[]) change();
+      for (const change of deferred) change();
     }
   }
 
@@ -161,7 +166,7 @@ export class Subscription {
     for (const film of this.#tracks.keys()) if (!films.includes(film)) this.#leave(film);
     for (const film of films)
       if (!this.#tracks.has(film)) this.#tracks.set(film, new Track(this.source, film, this.#host));
-    this.#host.wake();
+    this.#host.wake(this);
   }
 
   #leave(film: Film): void {

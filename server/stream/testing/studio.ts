@@ -4,7 +4,6 @@ import { Emitter } from '../../../protocols/common/emitter.ts';
 import { Scope } from '../../../protocols/common/scope.ts';
 import { decodePacket, sourceOf } from '../../../protocols/stream/packet.ts';
 import { Decoder } from '../../../web/viewer/stream/decoder.ts';
-import { silentLog } from '../../base/log.ts';
 import { Access } from '../../desktop/access.ts';
 import { Stage } from '../../desktop/testing/stage.ts';
 import { startStream } from '../index.ts';
@@ -176,7 +175,7 @@ export class Studio {
   constructor() {
     const { stage, pictures, scope } = this;
     const config = { current: { stream: { prefer: 'sharpness' } } };
-    this.stream = startStream({ desktop: stage.desktop, pictures, config, log: silentLog, scope });
+    this.stream = startStream({ desktop: stage.desktop, pictures, config, log: console, scope });
   }
 
   open(size, paint = art.text(1), traits = {}) {
