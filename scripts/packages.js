@@ -66,6 +66,9 @@ export const apps = [
   ...group('an X11 application with many windows', 'gimp'),
 ];
 
+/** What `npm run fuzz` needs besides. */
+export const fuzz = group('libFuzzer', 'clang libclang-rt-dev llvm');
+
 /** What `npm run test:deploy` needs besides, with `kubectl` 1.21 or later. */
 export const deploy = [
   ...group('building the image', 'buildah crun debootstrap'),

@@ -17,6 +17,8 @@ export default defineConfig({
     target: 'node20',
     license: { fileName: 'licenses.md' },
     rolldownOptions: {
+      // On a slow machine this would print a profile of the build.
+      checks: { pluginTimings: false },
       input: {
         main: 'server/cli/main.ts',
         server: 'server/wayland/index.ts',

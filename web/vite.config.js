@@ -22,6 +22,8 @@ export default defineConfig({
     // The Content-Security-Policy allows no inline code, so nothing becomes a data address.
     assetsInlineLimit: 0,
     rolldownOptions: {
+      // On a slow machine this would print a profile of the build.
+      checks: { pluginTimings: false },
       input: { ...Object.fromEntries(pages.map((page) => [parse(page).name, join(root, page)])), embed },
       // Other sites name the element's script, so its address never changes.
       output: { entryFileNames: ({ name }) => (name === 'embed' ? 'embed.js' : 'assets/[name]-[hash].js') },

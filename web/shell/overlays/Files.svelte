@@ -63,7 +63,10 @@
       <Placeholder
         icon={FolderOpen}
         title={shell.can('download') ? 'The download folder is empty' : 'Downloading is turned off'}
-        text={shell.can('upload') ? 'Drop files anywhere on the desktop to send them there.' : undefined}
+        text={[
+          shell.can('download') ? 'What you save in Downloads shows here.' : '',
+          shell.can('upload') ? 'Drop files anywhere on the desktop to send them there.' : '',
+        ].join(' ')}
       />
     {:else}
       <ul>
