@@ -54,7 +54,12 @@ async function startServices({ name, size, kiosk, configFile, log }: AssemblyOpt
   const compositor = startCompositor(parts);
   const { waylandSocket, trustedSocket } = compositor;
   const x11 = startX11({ ...base, compositor });
-  const sockets = { waylandSocket, trustedSocket, x11Display: x11?.display ?? null, x11Authority: x11?.authority ?? null };
+  const sockets = {
+    waylandSocket,
+    trustedSocket,
+    x11Display: x11?.display ?? null,
+    x11Authority: x11?.authority ?? null,
+  };
   const apps = await startApps({ ...base, ...sockets });
 
   configure(desktop, config.current);

@@ -51,7 +51,11 @@
   {:else}
     <main class="refusal">
       <h1 class="visually-hidden">waypane admin</h1>
-      <Placeholder icon={ShieldAlert} title="These pages are for admins" text="The link that you came by is for the desktop only.">
+      <Placeholder
+        icon={ShieldAlert}
+        title="These pages are for admins"
+        text="The link that you came by is for the desktop only."
+      >
         <Button variant="primary" onclick={() => connection.signOut()}>Sign in with another token</Button>
       </Placeholder>
     </main>

@@ -30,11 +30,16 @@
             <tbody>
               {#each clients as client (client.id)}
                 <tr>
-                  <td><bdi>{client.program}</bdi> {#if client.trusted}<span class="tag accent">Trusted</span>{/if}</td>
+                  <td>
+                    <bdi>{client.program}</bdi>
+                    {#if client.trusted}<span class="tag accent">Trusted</span>{/if}
+                  </td>
                   <td class="number muted">{client.pid}</td>
                   <td class="number muted">{client.objects.toLocaleString()}</td>
                   <td class="number">{formatBytes(client.mappedBytes)}</td>
-                  <td class="number">{client.residentBytes === null ? 'Unknown' : formatBytes(client.residentBytes)}</td>
+                  <td class="number">
+                    {client.residentBytes === null ? 'Unknown' : formatBytes(client.residentBytes)}
+                  </td>
                 </tr>
               {/each}
             </tbody>

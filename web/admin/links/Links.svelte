@@ -18,7 +18,8 @@
   let isCreating = $state(false);
   let revoking = $state.raw<Link>();
 
-  const when = (time: string): string => new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  const when = (time: string): string =>
+    new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
   function reachOf(link: Link): string {
     const window = admin.state.windows.find(({ id }) => id === link.window);
@@ -62,7 +63,11 @@
           </table>
         </div>
       {:else}
-        <Placeholder icon={LinkIcon} title="No links" text="Nothing is shared. A new link shows here until it expires." />
+        <Placeholder
+          icon={LinkIcon}
+          title="No links"
+          text="Nothing is shared. A new link shows here until it expires."
+        />
       {/if}
     {/snippet}
   </Loaded>

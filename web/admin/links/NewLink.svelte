@@ -16,7 +16,13 @@
   const form = $props.id();
 
   const hour = 60 * 60;
-  const lifetimes = { 'In an hour': hour, 'In a day': 24 * hour, 'In a week': 7 * 24 * hour, 'In 30 days': 30 * 24 * hour, Never: null };
+  const lifetimes = {
+    'In an hour': hour,
+    'In a day': 24 * hour,
+    'In a week': 7 * 24 * hour,
+    'In 30 days': 30 * 24 * hour,
+    Never: null,
+  };
   const meanings: Record<Role, string> = {
     view: 'Sees and hears, and can change nothing.',
     control: 'Uses keyboard and pointer. Whoever controls a terminal controls the whole account.',
@@ -59,16 +65,23 @@
     </div>
   {:else}
     <form id={form} class="fields" {onsubmit}>
-      <label class="wide">Who it is for <input type="text" maxlength="64" placeholder="Optional" bind:value={label} /></label>
+      <label class="wide">
+        Who it is for <input type="text" maxlength="64" placeholder="Optional" bind:value={label} />
+      </label>
       <div class="wide role">
         <Segmented label="Role" options={roleNames} value={role} onchange={(chosen) => (role = chosen)} />
         <p class="muted small">{meanings[role]}</p>
       </div>
       <label>
         Reaches
-        <select disabled={role === 'admin'} bind:value={() => (role === 'admin' ? null : window), (id) => (window = id)}>
+        <select
+          disabled={role === 'admin'}
+          bind:value={() => (role === 'admin' ? null : window), (id) => (window = id)}
+        >
           <option value={null}>The whole desktop</option>
-          {#each admin.state.windows.filter(isApplication) as it (it.id)}<option value={it.id}>{titleOf(it)}</option>{/each}
+          {#each admin.state.windows.filter(isApplication) as it (it.id)}<option value={it.id}>
+              {titleOf(it)}
+            </option>{/each}
         </select>
       </label>
       <label>
@@ -86,7 +99,9 @@
     {#if !link}
       <Button variant="primary" type="submit" {form}>Make the link</Button>
     {:else if navigator.clipboard}
-      <Button variant="primary" icon={isCopied ? Check : Copy} onclick={() => copy(link)}>{isCopied ? 'Copied' : 'Copy'}</Button>
+      <Button variant="primary" icon={isCopied ? Check : Copy} onclick={() => copy(link)}>
+        {isCopied ? 'Copied' : 'Copy'}
+      </Button>
     {/if}
   {/snippet}
 </Dialog>

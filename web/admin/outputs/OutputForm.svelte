@@ -34,16 +34,30 @@
 </script>
 
 <Group title="Settings">
-  <Row title="Enabled"><Switch label="Enabled" checked={draft.enabled} onchange={(enabled) => onchange({ enabled })} /></Row>
+  <Row title="Enabled">
+    <Switch label="Enabled" checked={draft.enabled} onchange={(enabled) => onchange({ enabled })} />
+  </Row>
   <Row title="Primary" hint="Has the panel.">
-    <Switch label="Primary" checked={draft.primary} disabled={draft.primary || !draft.enabled} onchange={(primary) => onchange({ primary })} />
+    <Switch
+      label="Primary"
+      checked={draft.primary}
+      disabled={draft.primary || !draft.enabled}
+      onchange={(primary) => onchange({ primary })}
+    />
   </Row>
   <Row title="Follow the viewer" hint="Takes the size and scale of the browser window.">
-    <Switch label="Follow the viewer" checked={draft.followsViewer} onchange={(followsViewer) => onchange({ followsViewer })} />
+    <Switch
+      label="Follow the viewer"
+      checked={draft.followsViewer}
+      onchange={(followsViewer) => onchange({ followsViewer })}
+    />
   </Row>
   {#if !draft.followsViewer}
     <Row title="Mode">
-      <select aria-label="Mode" bind:value={() => sizeName(draft.mode), (name) => setMode({ ...sizes.get(name), refresh: draft.mode.refresh })}>
+      <select
+        aria-label="Mode"
+        bind:value={() => sizeName(draft.mode), (name) => setMode({ ...sizes.get(name), refresh: draft.mode.refresh })}
+      >
         {#each sizes.keys() as name (name)}<option>{name}</option>{/each}
       </select>
     </Row>
@@ -54,7 +68,12 @@
       </div>
     </Row>
     <Row title="Refresh rate" hint="In hertz.">
-      <NumberField label="Refresh rate" value={draft.mode.refresh} min={1} onchange={(refresh) => setMode({ refresh })} />
+      <NumberField
+        label="Refresh rate"
+        value={draft.mode.refresh}
+        min={1}
+        onchange={(refresh) => setMode({ refresh })}
+      />
     </Row>
     <Row title="Scale">
       <select aria-label="Scale" bind:value={() => draft.scale, (scale) => onchange({ scale })}>

@@ -67,27 +67,47 @@
     {@const { name } = draft}
     <div class="columns">
       <div class="column board">
-        <Arrangement {drafts} selected={name} onselect={(it) => (chosen = it)} onmove={(it, to) => edit(withChange(drafts, it, to))} />
+        <Arrangement
+          {drafts}
+          selected={name}
+          onselect={(it) => (chosen = it)}
+          onmove={(it, to) => edit(withChange(drafts, it, to))}
+        />
         <div class="inline choice">
           <h2 class="visually-hidden">{name}</h2>
           <select aria-label="Output" bind:value={() => name, (it) => (chosen = it)}>
-            {#each drafts as it (it.name)}<option value={it.name}>{it.name}{it.enabled ? '' : ' (disabled)'}</option>{/each}
+            {#each drafts as it (it.name)}<option value={it.name}>
+                {it.name}{it.enabled ? '' : ' (disabled)'}
+              </option>{/each}
           </select>
           {#if output?.enabled}<Button icon={ExternalLink} onclick={() => show(output)}>Open in a window</Button>{/if}
-          <Button icon={Trash} disabled={drafts.length === 1} onclick={() => edit(drafts.filter((it) => it !== draft))}>Remove</Button>
+          <Button icon={Trash} disabled={drafts.length === 1} onclick={() => edit(drafts.filter((it) => it !== draft))}>
+            Remove
+          </Button>
         </div>
         {#if output}
           <Group>
             <Row title="Power" hint="Takes effect at once. Any input wakes it.">
-              <Segmented label="Power" options={powerNames} value={output.power} onchange={(mode) => setPower(output, mode)} />
+              <Segmented
+                label="Power"
+                options={powerNames}
+                value={output.power}
+                onchange={(mode) => setPower(output, mode)}
+              />
             </Row>
-            <Row title="Monitor"><span class="muted">{output.make} {output.model}, {output.physicalWidth}×{output.physicalHeight} mm</span></Row>
+            <Row title="Monitor">
+              <span class="muted">{output.make} {output.model}, {output.physicalWidth}×{output.physicalHeight} mm</span>
+            </Row>
             <Row title="UUID"><code class="muted">{output.uuid}</code></Row>
           </Group>
         {/if}
       </div>
       <div class="column">
-        <OutputForm {draft} modes={(output ?? outputs[0])?.modes ?? []} onchange={(change) => edit(withChange(drafts, name, change))} />
+        <OutputForm
+          {draft}
+          modes={(output ?? outputs[0])?.modes ?? []}
+          onchange={(change) => edit(withChange(drafts, name, change))}
+        />
       </div>
     </div>
   {/if}

@@ -2,7 +2,10 @@
 import { type Rect, boundsOf, rightOf, transformSize } from '../../../protocols/common/geometry.ts';
 import type { Output, OutputSetting } from '../../../protocols/desktop/output.ts';
 
-export type Draft = Pick<Output, 'name' | 'x' | 'y' | 'mode' | 'scale' | 'transform' | 'enabled' | 'primary' | 'followsViewer'>;
+export type Draft = Pick<
+  Output,
+  'name' | 'x' | 'y' | 'mode' | 'scale' | 'transform' | 'enabled' | 'primary' | 'followsViewer'
+>;
 
 export function draftOf({ name, x, y, mode, scale, transform, enabled, primary, followsViewer }: Output): Draft {
   return { name, x, y, mode, scale, transform, enabled, primary, followsViewer };
@@ -18,7 +21,8 @@ export function extentOf({ x, y, mode, scale, transform }: Draft): Rect {
   return { x, y, width: Math.round(width / scale), height: Math.round(height / scale) };
 }
 
-const rightEdge = (drafts: readonly Draft[]): number => rightOf(boundsOf(drafts.filter((it) => it.enabled).map(extentOf)));
+const rightEdge = (drafts: readonly Draft[]): number =>
+  rightOf(boundsOf(drafts.filter((it) => it.enabled).map(extentOf)));
 
 export function withNewOutput(drafts: readonly Draft[]): Draft[] {
   let number = 1;

@@ -4,7 +4,9 @@ import { type Point, type Rect, bottomOf, clamp, overlaps, rightOf } from '../..
 function align(start: number, length: number, otherStart: number, otherLength: number, reach: number): number {
   const marks = [otherStart, otherStart + otherLength - length, otherStart + Math.round((otherLength - length) / 2)];
   const [nearest = start] = marks.sort((a, b) => Math.abs(a - start) - Math.abs(b - start));
-  return Math.abs(nearest - start) <= reach ? nearest : clamp(start, otherStart - length + 1, otherStart + otherLength - 1);
+  return Math.abs(nearest - start) <= reach
+    ? nearest
+    : clamp(start, otherStart - length + 1, otherStart + otherLength - 1);
 }
 
 /** The place nearest to `rect` where it touches one of `others` and covers none, so that windows can cross over. */

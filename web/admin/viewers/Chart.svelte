@@ -22,7 +22,12 @@
     <span class="muted small">{label}</span>
     <strong>{format(values.at(-1) ?? 0)}</strong>
   </figcaption>
-  <svg viewBox="0 0 {length - 1} 1" preserveAspectRatio="none" role="img" aria-label="At most {format(peak)} in the last minute">
+  <svg
+    viewBox="0 0 {length - 1} 1"
+    preserveAspectRatio="none"
+    role="img"
+    aria-label="At most {format(peak)} in the last minute"
+  >
     <polygon points="{start},1 {line} {length - 1},1" />
     <polyline points={line} />
   </svg>

@@ -14,7 +14,8 @@
     history = [...untrack(() => history), viewer].slice(-length);
   });
 
-  const bitRate = (bits: number): string => (bits < 1e6 ? `${Math.round(bits / 1e3)} kbit/s` : `${(bits / 1e6).toFixed(1)} Mbit/s`);
+  const bitRate = (bits: number): string =>
+    bits < 1e6 ? `${Math.round(bits / 1e3)} kbit/s` : `${(bits / 1e6).toFixed(1)} Mbit/s`;
 </script>
 
 <li class="card" data-viewer-id={viewer.id}>
@@ -33,9 +34,21 @@
     {#if !isOwn}<Button onclick={ondisconnect}>Disconnect</Button>{/if}
   </div>
   <div class="charts">
-    <Chart label="Frame rate" values={history.map((it) => it.framesPerSecond)} {length} least={30} format={(rate) => `${Math.round(rate)} fps`} />
+    <Chart
+      label="Frame rate"
+      values={history.map((it) => it.framesPerSecond)}
+      {length}
+      least={30}
+      format={(rate) => `${Math.round(rate)} fps`}
+    />
     <Chart label="Bit rate" values={history.map((it) => it.bitsPerSecond)} {length} least={500_000} format={bitRate} />
-    <Chart label="Round trip" values={history.map((it) => it.roundTripMs ?? 0)} {length} least={50} format={(ms) => `${Math.round(ms)} ms`} />
+    <Chart
+      label="Round trip"
+      values={history.map((it) => it.roundTripMs ?? 0)}
+      {length}
+      least={50}
+      format={(ms) => `${Math.round(ms)} ms`}
+    />
   </div>
 </li>
 

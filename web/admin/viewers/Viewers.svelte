@@ -20,7 +20,11 @@
     {#snippet children(viewers)}
       <ul>
         {#each viewers as viewer (viewer.id)}
-          <Viewer {viewer} isOwn={viewer.id === admin.connection.identity?.viewer} ondisconnect={() => disconnect(viewer)} />
+          <Viewer
+            {viewer}
+            isOwn={viewer.id === admin.connection.identity?.viewer}
+            ondisconnect={() => disconnect(viewer)}
+          />
         {/each}
       </ul>
     {/snippet}

@@ -27,7 +27,9 @@
     <label>Left <input type="number" required bind:value={rect.x} /></label>
     <label>Top <input type="number" required bind:value={rect.y} /></label>
     <label>Width <input type="number" required min="1" disabled={!window.can.resize} bind:value={rect.width} /></label>
-    <label>Height <input type="number" required min="1" disabled={!window.can.resize} bind:value={rect.height} /></label>
+    <label>
+      Height <input type="number" required min="1" disabled={!window.can.resize} bind:value={rect.height} />
+    </label>
   </form>
   {#snippet actions()}
     <Button onclick={onclose}>Cancel</Button>

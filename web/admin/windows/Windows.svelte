@@ -42,7 +42,10 @@
   {#if length > 0}<tr aria-hidden="true" style:height="{length * rowHeight}px"></tr>{/if}
 {/snippet}
 
-<Page title="Windows" summary={rows.length === all.length ? `${all.length} open` : `${rows.length} of ${all.length} open`}>
+<Page
+  title="Windows"
+  summary={rows.length === all.length ? `${all.length} open` : `${rows.length} of ${all.length} open`}
+>
   {#snippet tools()}
     {#if filters.length}
       <select aria-label="Filter" bind:value={filter}>
