@@ -58,6 +58,18 @@ test.for([
   expect(names(target.client.events(target.dataDevice)).slice(2)).toEqual(then);
 });
 
+test('the window that takes a drop gets the keyboard', async ({ origin, target, device, desktop }) => {
+  target.acceptDrops('a/b');
+  await origin.drag(device, { 'a/b': '' });
+  device.moveTo(overTarget);
+  await settle(target);
+  expect(desktop.state.active).toBe(origin.window.id);
+
+  device.button(Button.left, false);
+
+  expect(desktop.state.active).toBe(target.window.id);
+});
+
 test('Shift asks for a move where the destination would copy', async ({ origin, target, device }) => {
   target.acceptDrops('a/b', Action.copy | Action.move, Action.copy);
   const source = await origin.drag(device, { 'a/b': '' }, { actions: Action.copy | Action.move });

@@ -44,6 +44,8 @@ interface DragEvents {
   answer: [answer: Answer, before: Answer];
   /** The user let go, whether anything takes the drop or not. */
   release: [];
+  /** The destination is about to hear of the drop. */
+  drop: [surface: Surface];
   end: [finished: boolean];
 }
 
@@ -104,6 +106,7 @@ export class Drag extends Emitter<DragEvents> {
     if (!stay?.visit || !(this.accepted || this.source.confinedTo)) return this.cancel();
     this.#stay = null;
     stay.unwatch();
+    this.emit('drop', stay.surface);
     stay.visit.drop();
   }
 
@@ -134,7 +137,7 @@ export class Drag extends Emitter<DragEvents> {
 }
 
 /** Where drags can go. */
-export class Drags {
+export class Drags extends Emitter<Pick<DragEvents, 'drop'>> {
   readonly #destinations = new Set<Destination>();
 
   addDestination(destination: Destination): Cleanup {
@@ -143,6 +146,8 @@ export class Drags {
   }
 
   begin(source: DragSource): Drag {
-    return new Drag(source, this.#destinations);
+    const drag = new Drag(source, this.#destinations);
+    drag.on('drop', (surface) => this.emit('drop', surface));
+    return drag;
   }
 }

@@ -20,6 +20,11 @@ export interface TransferOptions {
 /** Adds the protocols that carry data between clients. Other parties join in drags through the result. */
 export function addTransferGlobals({ display, seat, views, desktop, clipboard }: TransferOptions): Drags {
   const drags = new Drags();
+  // A file manager answers a drop with a menu, which only a client that has the keyboard may open.
+  drags.on('drop', (surface) => {
+    const id = views.of(surface)?.id;
+    if (id !== undefined) desktop.run({ type: 'request-activation', id, byUser: true });
+  });
   const { selection, primary } = clipboard;
   dataDevice(display, { seat, selection, drags, showIcon: (surface) => showDragIcon(desktop, views, surface) });
   primarySelection(display, seat, primary);
