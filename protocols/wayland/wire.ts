@@ -11,6 +11,8 @@ export interface Receiver {
   failed(error: unknown): void;
   /** The peer has gone. */
   ended(): void;
+  /** The socket has taken all that was queued. Nothing may be sent from inside this call. */
+  drained?(): void;
 }
 
 export interface WireLimits {
@@ -66,6 +68,10 @@ export class Wire {
 
   get unreadBytes(): number {
     return this.#outputLength;
+  }
+
+  get unreadFds(): number {
+    return this.#outputFds.length;
   }
 
   /** Queues a message, to go with all others of the present task. Its descriptors stay the caller's. */
@@ -149,6 +155,7 @@ export class Wire {
     this.#blocked = this.#outputLength > 0;
     if (!this.#blocked && this.#output.length > bufferSize) this.#output = Buffer.allocUnsafe(bufferSize);
     this.#watch();
+    if (!this.#blocked) this.#receiver.drained?.();
   }
 
   #receive(): void {

@@ -76,12 +76,16 @@ describe('limits', () => {
     expect(peer.usage.mappedBytes).toBe(100);
   });
 
-  test('on mappings hold for all clients together too', async ({ connect }) => {
+  test('on mappings hold for all clients together too, and end the one that holds the most', async ({ connect }) => {
     const [first, second] = await Promise.all([1, 2].map(() => connect({ limits: { mappings: Infinity } })));
 
     first.peer.charge('mappings', 30_000);
 
-    expect(() => second.peer.charge('mappings', 30_000)).toThrow('all clients together');
+    expect(() => first.peer.charge('mappings', 30_000)).toThrow('all clients together');
+
+    second.peer.charge('mappings', 20_000);
+    await first.expectError(WlDisplay, 'noMemory');
+    await second.roundTrip();
   });
 
   test('on descriptors that belong to no request', async ({ raw, file }) => {

@@ -18,6 +18,8 @@ export interface ClientOptions {
 }
 
 const dismantlingTurnMs = 10;
+/** A client is behind once this share of what it may leave unread is waiting. */
+const behindAt = 1 / 8;
 
 let lastId = 0;
 
@@ -35,6 +37,7 @@ export class Client {
   readonly #objects: ObjectTable;
   readonly #scope = new Scope();
   readonly #held = { mappings: 0, mappedBytes: 0, pixelBytes: 0 };
+  readonly #postponed = new Set<() => void>();
   #state: 'connected' | 'failed' | 'destroyed' = 'connected';
   /** What is left to destroy, from the end, so that an object goes before what it was made from. */
   #remains: AnyResource[] | undefined;
@@ -48,6 +51,7 @@ export class Client {
       message: (id, opcode, read) => this.#objects.dispatch(id, opcode, read),
       failed: (error) => this.fail(error),
       ended: () => this.#dismantle(dismantlingTurnMs),
+      drained: () => this.#postponed.size && queueMicrotask(() => this.#catchUp()),
     };
     this.#wire = new Wire(fd, receiver, this.limits);
     this.#objects = new ObjectTable(this, this.#wire);
@@ -63,6 +67,19 @@ export class Client {
 
   get usage(): Readonly<Usage & { unreadBytes: number }> {
     return { ...this.#held, objects: this.#objects.size, unreadBytes: this.#wire.unreadBytes };
+  }
+
+  /** Whether it reads its events more slowly than they come. What other clients cause must not add to them then. */
+  get behind(): boolean {
+    const { unreadBytes, queuedFds } = this.limits;
+    return this.#wire.unreadBytes > unreadBytes * behindAt || this.#wire.unreadFds > queuedFds * behindAt;
+  }
+
+  /** Runs `tell` now. If the client is behind, it runs when that has caught up: once, however often it was asked for. */
+  whenCaughtUp(tell: () => void): void {
+    if (this.behind) return void this.#postponed.add(tell);
+    this.#postponed.delete(tell);
+    tell();
   }
 
   /** Runs `cleanup` when the client has gone, after its resources. The result runs it early instead. */
@@ -98,9 +115,7 @@ export class Client {
   /** Counts `amount` against a limit, or throws. The result gives it back. */
   charge(limit: Exclude<keyof Usage, 'objects'>, amount = 1): Cleanup {
     this.check(limit, this.#held[limit] + amount);
-    if (limit === 'mappings' && this.#mappingsOfAll() + amount > displayLimits.mappings) {
-      throw this.error('noMemory', `over the limit: all clients together may have ${displayLimits.mappings} mappings`);
-    }
+    if (limit === 'mappings') this.#makeRoomForMappings(amount);
     let owed = amount;
     this.#held[limit] += owed;
     return () => {
@@ -151,8 +166,24 @@ export class Client {
     this.guard(() => this.#scope.close());
   }
 
-  #mappingsOfAll(): number {
-    return [...this.display.clients].reduce((sum, client) => sum + client.#held.mappings, 0);
+  #catchUp(): void {
+    for (const tell of this.#postponed) {
+      if (this.behind || this.#state !== 'connected') return;
+      this.guard(() => this.whenCaughtUp(tell));
+    }
+  }
+
+  /** When the display has none left, the client that holds the most ends, rather than whichever asks next. */
+  #makeRoomForMappings(amount: number): void {
+    const clients = [...this.display.clients];
+    if (clients.reduce((sum, client) => sum + client.#held.mappings, amount) <= displayLimits.mappings) return;
+    const greediest = clients.reduce<Client>((most, it) => (it.#held.mappings > most.#held.mappings ? it : most), this);
+    const error = greediest.error(
+      'noMemory',
+      `over the limit: all clients together may have ${displayLimits.mappings} mappings`,
+    );
+    if (greediest === this) throw error;
+    greediest.fail(error);
   }
 
   #explain(cause: unknown): ProtocolError {

@@ -1,6 +1,8 @@
-import type { Cleanup } from '../../../protocols/common/scope.ts';
+import { type Cleanup, Scope } from '../../../protocols/common/scope.ts';
 import type { DesktopState } from '../../../protocols/desktop/state.ts';
+import type { Window } from '../../../protocols/desktop/window.ts';
 import type { Desktop } from '../../desktop/desktop.ts';
+import type { Client } from '../core/index.ts';
 
 /** Calls `listener` with one part of the desktop's state, now and whenever it changes. */
 export function follow<Part extends keyof DesktopState>(
@@ -12,6 +14,24 @@ export function follow<Part extends keyof DesktopState>(
   return desktop.on('change', (state, before) => {
     if (state[part] !== before[part]) listener(state[part]);
   });
+}
+
+/** Follows the windows for a client. Any application can change its own without end, so a slow reader skips states. */
+export function followWindows(
+  desktop: Desktop,
+  client: Client,
+  listener: (windows: readonly Window[]) => void,
+): Cleanup {
+  const scope = new Scope();
+  let latest = desktop.state.windows;
+  const tell = (): void => (scope.closed ? undefined : listener(latest));
+  scope.own(
+    follow(desktop, 'windows', (windows) => {
+      latest = windows;
+      client.whenCaughtUp(tell);
+    }),
+  );
+  return () => scope.close();
 }
 
 /** What a client has been shown of one item. */

@@ -45,10 +45,19 @@ test('simulated activity reaches its own timeout and no other', async ({ client,
   expect(await client.take(other)).toEqual([['idle']]);
 });
 
+async function cover({ client }) {
+  const prepare = ({ toplevel, surface }) => {
+    toplevel.setMaximized();
+    surface.setOpaqueRegion(client.createRegion([0, 0, 1280, 720]));
+  };
+  await client.openWindow({ prepare });
+}
+
 test.for([
   ['it is destroyed', ({ inhibitor }) => inhibitor.destroy()],
   ['its window closes', ({ window }) => window.close()],
   ['its window is minimised', ({ window }) => window.toplevel.setMinimized()],
+  ['an opaque window covers it', ({ window }) => cover(window)],
   ['another workspace shows', ({ desktop }) => desktop.run({ type: 'switch-workspace', workspace: 1 })],
   ['the desktop is locked', ({ desktop }) => desktop.run({ type: 'set-locked', locked: true })],
 ])('an inhibitor holds until %s', async ([, end], { client, desktop, pass }) => {
@@ -60,6 +69,24 @@ test.for([
   expect(await client.take(notification)).toEqual([]);
 
   await end({ inhibitor, window, desktop });
+  await pass(60);
+
+  expect(await client.take(notification)).toEqual([['idled']]);
+});
+
+test('an inhibitor on a subsurface holds only while that has a buffer', async ({ client, pass }) => {
+  const notification = notificationOf(client);
+  const window = await client.openWindow();
+  const video = window.addSubsurface();
+  client.bind(ZwpIdleInhibitManagerV1).createInhibitor(video.surface);
+  await video.draw(20, 20);
+  await window.commit();
+  await client.openWindow({ width: 1280, height: 720, colour: 0x80000000 });
+  await pass(600);
+  expect(await client.take(notification)).toEqual([]);
+
+  await video.unmap();
+  await window.commit();
   await pass(60);
 
   expect(await client.take(notification)).toEqual([['idled']]);

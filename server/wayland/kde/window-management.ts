@@ -5,7 +5,7 @@ import { isOrdinary } from '../../desktop/abilities.ts';
 import type { Desktop } from '../../desktop/desktop.ts';
 import type { Display, Global, Handlers, Resource } from '../core/index.ts';
 import { Announcer } from '../desktop/announcer.ts';
-import { follow, Roster, type Shown } from '../desktop/follow.ts';
+import { follow, followWindows, Roster, type Shown } from '../desktop/follow.ts';
 import { request } from '../desktop/request.ts';
 import type { TaskRects } from '../desktop/task-rects.ts';
 import { PlasmaWindow, windowRequests } from './plasma-window.ts';
@@ -74,7 +74,7 @@ function serve(manager: Manager, desktop: Desktop, taskRects: TaskRects): Handle
     }),
   );
   manager.own(
-    follow(desktop, 'windows', (all) => {
+    followWindows(desktop, manager.client, (all) => {
       const windows = all.filter(isOrdinary);
       tasks.set(windows);
       stack(windows);

@@ -79,3 +79,17 @@ test('a surface has one constraint at most', async ({ client, seat, window }) =>
   constraints.confinePointer(window.surface, seat.pointer, null, oneshot);
   await client.expectError(ZwpPointerConstraintsV1, 'alreadyConstrained');
 });
+
+test('an intricate region on an intricate surface counts by its bounds', async ({ client, seat, window, device }) => {
+  const stripes = client.createRegion(...Array.from({ length: 80 }, (_, i) => [2 * i, 0, 1, 50]));
+  window.surface.setInputRegion(stripes);
+  await window.commit();
+  device.moveTo({ x: 110, y: 110 });
+  const others = client.createRegion(...Array.from({ length: 80 }, (_, i) => [2 * i + 1, 0, 1, 50]));
+
+  const confinement = client
+    .bind(ZwpPointerConstraintsV1)
+    .confinePointer(window.surface, seat.pointer, others, oneshot);
+
+  expect(await client.take(confinement)).toEqual([['confined']]);
+});

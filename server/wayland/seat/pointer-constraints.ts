@@ -2,6 +2,7 @@ import {
   type Point,
   type Rect,
   bottomOf,
+  boundsOf,
   clamp,
   containsPoint,
   intersect,
@@ -10,7 +11,7 @@ import {
 } from '../../../protocols/common/geometry.ts';
 import { type WlRegion, ZwpPointerConstraintsV1 } from '../../../protocols/wayland/index.ts';
 import type { AnyResource, Display, Global, Resource } from '../core/index.ts';
-import { type Region, regionOf } from '../surface/region.ts';
+import { type Region, keepRegion, regionOf } from '../surface/region.ts';
 import { type Surface, inputRegion, surfaceOf } from '../surface/surface.ts';
 import type { Seat } from './seat.ts';
 
@@ -26,13 +27,16 @@ interface Constraint {
   spent?: boolean;
 }
 
+/** The area is worked out at every motion. With more pairs of rectangles, a region counts by its bounds. */
+const maxPairs = 4096;
+
 /** Where a constraint holds: in its own region, as far as the surface takes input there. */
 function areaOf({ surface, region }: Constraint): Rect[] {
   const whole = { x: 0, y: 0, ...surface.size };
   const takesInput = surface.get(inputRegion)?.intersect(whole).rects ?? [whole];
-  const pieces = region
-    ? takesInput.flatMap((rect) => region.rects.map((other) => intersect(rect, other)))
-    : takesInput;
+  if (!region) return [...takesInput];
+  const allowed = takesInput.length * region.rects.length > maxPairs ? [boundsOf(region.rects)] : region.rects;
+  const pieces = takesInput.flatMap((rect) => allowed.map((other) => intersect(rect, other)));
   return pieces.filter((rect) => !isEmpty(rect));
 }
 
@@ -82,6 +86,7 @@ export function pointerConstraints(display: Display, { pointer, keyboard }: Seat
   const add = (manager: Resource<ZwpPointerConstraintsV1>, resource: AnyResource, constraint: Constraint) => {
     const { surface } = constraint;
     if (constraints.has(surface)) throw manager.error('alreadyConstrained', 'the surface already has a constraint');
+    keepRegion(resource, 'area', constraint.region);
     constraints.set(surface, constraint);
     resource.own(surface.on('commit', review));
     resource.own(surface.on('destroy', () => constraints.delete(surface)));
@@ -91,8 +96,8 @@ export function pointerConstraints(display: Display, { pointer, keyboard }: Seat
     });
     review();
     return (wlRegion: Resource<WlRegion> | null): void => {
-      const region = wlRegion && regionOf(wlRegion);
-      surface.whenApplied(() => (constraint.region = region));
+      const region = keepRegion(surface.resource, 'constraint region', wlRegion && regionOf(wlRegion));
+      surface.whenApplied(() => (constraint.region = region), 'constraint region');
     };
   };
 
@@ -109,7 +114,7 @@ export function pointerConstraints(display: Display, { pointer, keyboard }: Seat
         const lock: Constraint = { ...describe(surface, region, lifetime), locks: true, announce };
         resource.handle({
           setRegion: add(manager, resource, lock),
-          setCursorPositionHint: (x, y) => surface.whenApplied(() => (lock.hint = { x, y })),
+          setCursorPositionHint: (x, y) => surface.whenApplied(() => (lock.hint = { x, y }), 'cursor hint'),
         });
       },
       confinePointer(resource, wlSurface, _pointer, region, lifetime) {

@@ -9,7 +9,7 @@ export class Configures<State> {
   readonly #announce: (state: State, serial: number) => void;
   readonly #unanswered: { serial: number; state: State }[] = [];
   #held: State | undefined;
-  #acked: { serial: number; state: State } | undefined;
+  #acked: State | undefined;
 
   constructor(display: Display, announce: (state: State, serial: number) => void) {
     this.#display = display;
@@ -18,7 +18,7 @@ export class Configures<State> {
 
   /** The state that the client acknowledged last. */
   get acked(): State | undefined {
-    return this.#acked?.state;
+    return this.#acked;
   }
 
   /** Whether it has acknowledged all that was proposed. */
@@ -34,11 +34,16 @@ export class Configures<State> {
     this.#announce(state, serial);
   }
 
+  /** For a surface that was unmapped, and has to start over. Answers that are under way stay valid. */
+  forget(): void {
+    this.#acked = undefined;
+  }
+
   /** Returns false if no such configure waits for an answer. */
   ack(serial: number): boolean {
     const index = this.#unanswered.findIndex((it) => it.serial === serial);
-    if (index < 0) return serial === this.#acked?.serial;
-    this.#acked = this.#unanswered.splice(0, index + 1).at(-1);
+    if (index < 0) return false;
+    this.#acked = this.#unanswered.splice(0, index + 1).at(-1)?.state;
     if (this.#held !== undefined) this.send(this.#held);
     return true;
   }

@@ -44,3 +44,16 @@ test('an xdg toplevel that is presented becomes full screen', async ({ client })
 
   expect(window.configured.states).toContain('fullscreen');
 });
+
+test('a surface outlasts its binding, and another binding can replace it', async ({ client, desktop }) => {
+  const [shell, shown] = [client.bind(ZwpFullscreenShellV1), client.createSurface()];
+  shell.presentSurface(shown.surface, center, null);
+  shell.release();
+  await shown.draw(280, 120);
+  expect(desktop.state.windows).toHaveLength(1);
+
+  client.connection.registry.bind(ZwpFullscreenShellV1).presentSurface(null, center, null);
+  await client.roundTrip();
+
+  expect(desktop.state.windows).toEqual([]);
+});

@@ -1,7 +1,7 @@
 import { sameSize } from '../../../protocols/common/geometry.ts';
 import { Scope } from '../../../protocols/common/scope.ts';
 import { type ZwpFullscreenShellModeFeedbackV1, ZwpFullscreenShellV1 } from '../../../protocols/wayland/index.ts';
-import type { Resource } from '../core/index.ts';
+import type { Client, Resource } from '../core/index.ts';
 import { outputNameOf } from '../output/output.ts';
 import { type Surface, surfaceOf } from '../surface/surface.ts';
 import type { ShellContext } from './context.ts';
@@ -21,8 +21,11 @@ const isWindow = ({ role }: Surface): boolean => role === 'xdg_surface';
  */
 export function fullscreenShell(context: ShellContext): void {
   const { display, desktop } = context;
+  // Surfaces stay when their binding is released, so they are the client's.
+  const byClient = new WeakMap<Client, Map<string, Presentation>>();
   display.addGlobal(ZwpFullscreenShellV1, { version: 1 }, (resource) => {
-    const presented = new Map<string, Presentation>();
+    const presented = byClient.get(resource.client) ?? new Map<string, Presentation>();
+    byClient.set(resource.client, presented);
 
     const present = (surface: Surface | null, output: string, feedback?: Feedback): void => {
       if (surface && !isWindow(surface) && surface.role !== 'fullscreen' && !surface.claimRole('fullscreen'))

@@ -66,3 +66,13 @@ test('an ordinary client must wait for its configure', async ({ client }) => {
   surface.commit();
   await client.expectError(ZwlrLayerSurfaceV1, 'invalidSurfaceState');
 });
+
+test('a surface that was unmapped must be configured again before it draws', async ({ client }) => {
+  const panel = await openLayer(client, bar(30));
+  await panel.unmap();
+
+  panel.surface.attach(client.createBuffer(1280, 30).buffer, 0, 0);
+  panel.surface.commit();
+
+  await client.expectError(ZwlrLayerSurfaceV1, 'invalidSurfaceState');
+});

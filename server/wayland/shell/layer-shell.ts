@@ -59,7 +59,7 @@ export function layerShell(context: ShellContext): void {
 
   display.own(
     desktop.on('change', (state, before) => {
-      if (state.outputs === before.outputs) return;
+      if (state.outputs === before.outputs && state.panelHeight === before.panelHeight) return;
       for (const it of all) if (!desktop.output(it.output)?.enabled) it.dismiss();
       arrange();
     }),
@@ -216,6 +216,7 @@ class LayerSurface {
     const window = this.#window;
     this.#window = this.#applied = null;
     this.#place = undefined;
+    this.#configures.forget();
     window?.close();
     this.#options.arrange();
   }

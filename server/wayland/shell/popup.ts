@@ -112,6 +112,6 @@ export class ShellPopup extends Emitter<{ move: []; 'parent-move': [] }> {
     const { dismiss } = this.#options;
     const isInUse = seat.keyboard.focus?.client === surface.client || seat.isRecent(surface.client, serial);
     if (!isInUse || !desktop.window(this.#owner)?.visible) return dismiss();
-    this.view.own(seat.grabPopup({ surface, dismiss }));
+    this.view.own(seat.grabPopup({ surface, dismiss }, serial));
   }
 }

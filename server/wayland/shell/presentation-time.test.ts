@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { WlOutput, WpPresentation } from '../../../protocols/wayland/index.ts';
 import { test } from '../testing/compositor.ts';
 
@@ -8,6 +8,9 @@ test('a frame is presented on the monotonic clock, and one that it overtook is d
   const commit = () => [client.bind(WpPresentation).feedback(surface), surface.commit()][0];
   const before = process.hrtime.bigint();
 
+  // With this clock still, the client's turn does not end between its two commits, however busy the machine is.
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
+  onTestFinished(() => clock.mockRestore());
   const [overtaken, shown] = [commit(), commit()];
   const [, seconds, nanoseconds, period] = await shown.next('presented');
 

@@ -85,3 +85,11 @@ test('a lock surface must cover its output', async ({ trusted }) => {
 test('an ordinary client cannot lock', ({ client }) => {
   expect(client.sees(ExtSessionLockManagerV1)).toBe(false);
 });
+
+test('a configure can be acknowledged only once', async ({ trusted }) => {
+  const { role } = await lock(trusted);
+
+  role.ackConfigure(trusted.last(role, 'configure')[0]);
+
+  await trusted.expectError(ExtSessionLockSurfaceV1, 'invalidSerial');
+});

@@ -74,3 +74,13 @@ test('with the Qt extension a window can be closed, lowered and kept above', asy
   expect(await client.take(extension)).toEqual([['close']]);
   expect(window.model.keepAbove).toBe(true);
 });
+
+test('asking for full screen is answered even where nothing changes', async ({ client }) => {
+  const window = await open(client, (role) => role.setFullscreen(0, 0, null));
+  await window.draw(1280, 720);
+  await client.take(window.role);
+
+  window.role.setFullscreen(0, 0, null);
+
+  expect(await client.take(window.role)).toEqual([['configure', 0, 1280, 720]]);
+});

@@ -94,17 +94,22 @@ class ShellSurface {
 
   #become(mode: Mode): void {
     const window = this.#window;
+    const isSized = mode.type === 'window' && (mode.states.fullscreen || mode.states.maximizedVertically);
     this.#mode = mode;
     if (window && mode.type === 'window') {
       const { traits, position } = this.#relationOf(mode);
+      const wantedBefore = window.model?.wantedSize;
       window.setTraits(traits);
       window.setStates(mode.states, mode.output);
       if (position) window.place(position);
+      // These two are owed a configure, even if the window has that size already.
+      const { model } = window;
+      const size = isSized && model?.wantedSize === wantedBefore && (wantedBefore ?? model);
+      if (size) this.#resource.configure(WlShellSurface.Resize.none, size.width, size.height);
       return;
     }
     this.#hide();
-    // These two are told their size before they draw. The others wait, so that rules see their title and class.
-    const isSized = mode.type === 'window' && (mode.states.fullscreen || mode.states.maximizedVertically);
+    // A sized window is told its size before it draws. The others wait, so that rules see their title and class.
     if (isSized || this.#surface.bitmap) this.#show();
   }
 

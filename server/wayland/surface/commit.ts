@@ -34,7 +34,7 @@ export class Commit {
   readonly surfaceDamage: Rect[] = [];
   readonly bufferDamage: Rect[] = [];
   readonly values = new Map<SurfaceProperty<unknown>, unknown>();
-  readonly effects: (() => void)[] = [];
+  readonly effects = new Map<unknown, () => void>();
   #letGo: Cleanup | undefined;
 
   attach(buffer: ClientBuffer | null | undefined): void {
@@ -61,6 +61,6 @@ export class Commit {
     for (const rect of later.surfaceDamage) addDamage(this.surfaceDamage, rect);
     for (const rect of later.bufferDamage) addDamage(this.bufferDamage, rect);
     for (const [property, value] of later.values) this.values.set(property, value);
-    for (const effect of later.effects) this.effects.push(effect);
+    for (const [key, effect] of later.effects) this.effects.set(key, effect);
   }
 }

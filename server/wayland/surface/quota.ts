@@ -12,12 +12,12 @@ export class Quota {
     this.#limit = limit;
   }
 
-  /** Takes one, or throws. The result gives it back. */
-  take(client: Client): Cleanup {
+  /** Takes some, or throws. The result gives them back. */
+  take(client: Client, amount = 1): Cleanup {
     const add = (count: number): void => void this.#used.set(client, (this.#used.get(client) ?? 0) + count);
-    if (this.#used.get(client) === this.#limit)
+    if ((this.#used.get(client) ?? 0) + amount > this.#limit)
       throw client.error('noMemory', `over the limit: a client may have ${this.#limit} ${this.#what}`);
-    add(1);
-    return () => add(-1);
+    add(amount);
+    return () => add(-amount);
   }
 }

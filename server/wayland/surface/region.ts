@@ -7,9 +7,11 @@ import {
   isEmpty,
   subtract,
 } from '../../../protocols/common/geometry.ts';
+import type { Cleanup } from '../../../protocols/common/scope.ts';
 import type { WlRegion } from '../../../protocols/wayland/index.ts';
-import type { Resource } from '../core/index.ts';
+import type { AnyResource, Resource } from '../core/index.ts';
 import { Attachments } from './attachments.ts';
+import { Quota } from './quota.ts';
 
 /** A set of points. It never changes, so a surface can keep the one that it was given. */
 export class Region {
@@ -48,10 +50,25 @@ const regions = new Attachments<Resource<WlRegion>, Region>();
 /** What a wl_region holds at this moment. */
 export const regionOf = regions.of;
 
+const quota = new Quota('rectangles in all its regions', 65_536);
+const kept = new WeakMap<AnyResource, Map<unknown, Cleanup>>();
+
+/**
+ * Counts a region against its client for as long as `keeper` has it for `purpose`. One request gives a surface thousands
+ * of rectangles, which outlive their wl_region and are gone through at every commit.
+ */
+export function keepRegion<Kept extends Region | null>(keeper: AnyResource, purpose: unknown, region: Kept): Kept {
+  const refunds = kept.get(keeper) ?? new Map<unknown, Cleanup>();
+  kept.set(keeper, refunds);
+  refunds.get(purpose)?.();
+  refunds.set(purpose, keeper.own(quota.take(keeper.client, region?.rects.length ?? 0)));
+  return region;
+}
+
 export function createRegion(resource: Resource<WlRegion>): void {
   const become = (region: Region): void => {
     resource.client.check('regionRects', region.rects.length);
-    regions.set(resource, region);
+    regions.set(resource, keepRegion(resource, regions, region));
   };
   become(Region.empty);
   resource.handle({

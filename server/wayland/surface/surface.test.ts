@@ -294,3 +294,33 @@ describe('limits', () => {
     expect(desktop.state).toMatchObject({ windows: [], popups: [] });
   });
 });
+
+test('of the effects that wait for a commit under one key, only the last is kept', async ({ client }) => {
+  const it = client.createSurface();
+  await client.roundTrip();
+  const ran = [];
+
+  for (const name of ['first', 'last']) it.peer.whenApplied(() => ran.push(name), 'key');
+  await it.commit();
+
+  expect(ran).toEqual(['last']);
+});
+
+test('the rectangles that surfaces keep count against their client, until they are let go', async ({ client }) => {
+  const grid = client.createRegion([0, 0, 127, 127]);
+  for (let line = 1; line < 127; line += 2) {
+    grid.subtract(line, 0, 1, 127);
+    grid.subtract(0, line, 127, 1);
+  }
+  const surfaces = Array.from({ length: 16 }, () => client.createSurface().surface);
+  for (const surface of surfaces) {
+    surface.setInputRegion(grid);
+    surface.setInputRegion(null);
+  }
+  for (const surface of surfaces.slice(1)) surface.setInputRegion(grid);
+  await client.roundTrip();
+
+  surfaces[0].setOpaqueRegion(grid);
+
+  await expect(client.roundTrip()).rejects.toThrow('65536 rectangles');
+});

@@ -17,7 +17,7 @@ import { bufferOf } from './buffer.ts';
 import { Commit, SurfaceProperty, addDamage } from './commit.ts';
 import { Content } from './content.ts';
 import { type Projection, origin } from './projection.ts';
-import { type Region, regionOf } from './region.ts';
+import { Region, keepRegion, regionOf } from './region.ts';
 
 export { SurfaceProperty };
 
@@ -196,6 +196,7 @@ export class Surface extends Emitter<SurfaceEvents> {
 
   /** Sets a property from the next commit on. */
   stage<Value>(property: SurfaceProperty<Value>, value: Value): void {
+    if (value instanceof Region || value === null) keepRegion(this.resource, property, value as Region | null);
     this.#pending.values.set(property, value);
   }
 
@@ -205,9 +206,12 @@ export class Surface extends Emitter<SurfaceEvents> {
     return commit ? (commit.values.get(property) as Value) : this.get(property);
   }
 
-  /** Runs `effect` when the next commit comes into force, before anyone hears of it. */
-  whenApplied(effect: () => void): void {
-    this.#pending.effects.push(effect);
+  /**
+   * Runs `effect` when the next commit comes into force, before anyone hears of it. It replaces one with the same `key`,
+   * which a request must give unless it makes an object: nothing else limits how many wait.
+   */
+  whenApplied(effect: () => void, key: unknown = effect): void {
+    this.#pending.effects.set(key, effect);
   }
 
   /** Whoever shows the surface takes these, and calls each with the time in milliseconds when it should draw again. */
@@ -246,7 +250,7 @@ export class Surface extends Emitter<SurfaceEvents> {
     this.#offset = commit.offset;
     const damage = this.#updateContent(commit);
     commit.release();
-    for (const effect of commit.effects) effect();
+    for (const effect of commit.effects.values()) effect();
     return damage;
   }
 

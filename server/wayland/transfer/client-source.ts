@@ -1,8 +1,10 @@
 // What wl_data_source and its two namesakes, for the primary selection and for data control, have in common.
 import type { Cleanup } from '../../../protocols/common/scope.ts';
 import { type Selection, type Source, maxTypeLength, maxTypes } from '../../input/clipboard/selection.ts';
+import type { Client } from '../core/index.ts';
 
 interface SourceResource {
+  readonly client: Client;
   send(type: string, fd: number): void;
   cancelled(): void;
   own(cleanup: Cleanup): Cleanup;
@@ -32,8 +34,9 @@ export class ClientSource implements Source {
     if (fits && !this.types.includes(type)) this.types.push(type);
   }
 
+  /** Whoever asks faster than the owner reads gets nothing, as the owner would be disconnected for it. */
   send(type: string, fd: number): void {
-    this.#resource.send(type, fd);
+    if (!this.#resource.client.behind) this.#resource.send(type, fd);
   }
 
   cancel(): void {

@@ -54,6 +54,6 @@ function follow(
     });
     device[event](offer);
   };
-  device.own(selection.on('change', announce));
+  device.own(selection.on('change', () => device.client.whenCaughtUp(announce)));
   announce();
 }

@@ -15,8 +15,9 @@ export function announceWhileFocused(device: Device, seat: Seat, selection: Sele
   const announceIfFocused = (): void => {
     if (seat.keyboard.focus?.client === device.client) announce();
   };
-  device.own(seat.keyboard.on('entering', (surface) => surface.client === device.client && announce()));
-  device.own(selection.on('change', announceIfFocused));
+  const request = (): void => device.client.whenCaughtUp(announceIfFocused);
+  device.own(seat.keyboard.on('entering', (surface) => surface.client === device.client && request()));
+  device.own(selection.on('change', request));
   announceIfFocused();
 }
 

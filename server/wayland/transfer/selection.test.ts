@@ -150,3 +150,25 @@ describe('data control', () => {
     await trusted.expectError(ZwlrDataControlSourceV1, 'invalidOffer');
   });
 });
+
+describe('a flood', () => {
+  test('of selections reaches a slow client as the last one, and does not end it', async ({ connect, clipboard }) => {
+    const reader = await openParty(() => connect({ limits: { unreadBytes: 64 * 1024 } }));
+
+    for (let count = 1; count <= 200; count++) clipboard.selection.set(offering({ [`${count}`.padEnd(1000)]: '' }));
+    const offer = await reader.offer();
+
+    expect(Number(reader.client.last(offer, 'offer')[0])).toBe(200);
+  });
+
+  test('of pastes does not end the owner of the selection', async ({ connect, clipboard }) => {
+    const writer = await openParty(() => connect({ limits: { queuedFds: 16 } }));
+    await copy(writer, { 'text/plain': 'word' });
+    await clipboard.saved();
+
+    const pastes = await Promise.all(Array.from({ length: 20 }, () => pasted(clipboard.selection)));
+
+    expect(new Set(pastes)).toEqual(new Set(['word', '']));
+    await writer.client.roundTrip();
+  });
+});

@@ -88,11 +88,25 @@ test('after stop, known windows are still followed and new ones are not announce
   const window = await client.openWindow();
   const [handle] = await handlesOf(trusted);
 
-  trusted.bind(ZwlrForeignToplevelManagerV1).stop();
+  const manager = trusted.bind(ZwlrForeignToplevelManagerV1);
+  manager.stop();
   await trusted.roundTrip();
+  expect(trusted.peer.resource(ZwlrForeignToplevelManagerV1, manager.id)).toBeUndefined();
   await client.openWindow();
   await window.close();
 
   expect(await handlesOf(trusted)).toHaveLength(1);
   expect(trusted.events(handle).at(-1)).toEqual(['closed']);
+});
+
+test('a taskbar that falls behind skips titles, and is not disconnected', async ({ client, connect, desktop }) => {
+  const { id } = await client.openWindow();
+  const taskbar = await connect({ trusted: true, limits: { unreadBytes: 64 * 1024 } });
+  const [handle] = await handlesOf(taskbar);
+
+  for (let count = 1; count <= 200; count++)
+    desktop.run({ type: 'set-traits', id, traits: { title: `${count}`.padEnd(1000) } });
+  await taskbar.roundTrip();
+
+  expect(Number(taskbar.last(handle, 'title')[0])).toBe(200);
 });

@@ -11,7 +11,7 @@ import { isOrdinary } from '../../desktop/abilities.ts';
 import type { Desktop } from '../../desktop/desktop.ts';
 import type { Display, Global, Resource } from '../core/index.ts';
 import { Announcer } from '../desktop/announcer.ts';
-import { follow, Roster, type Shown } from '../desktop/follow.ts';
+import { follow, followWindows, Roster, type Shown } from '../desktop/follow.ts';
 import { request } from '../desktop/request.ts';
 import type { TaskRects } from '../desktop/task-rects.ts';
 import { outputNameOf, type Outputs } from '../output/output.ts';
@@ -113,13 +113,13 @@ export function foreignToplevel(display: Display, needs: Needs): Global {
     const refresh = (): void => desktop.state.windows.forEach((window) => toplevels.get(window.id)?.update(window));
 
     // `stop` ends only the announcing of new windows, so these last as long as the client.
-    client.own(follow(desktop, 'windows', (windows) => toplevels.set(windows.filter(isTask))));
+    client.own(followWindows(desktop, client, (windows) => toplevels.set(windows.filter(isTask))));
     client.own(follow(desktop, 'outputs', refresh));
     client.own(outputs.on('bind', (output) => output.client === client && refresh()));
     return {
       stop() {
         manager.finished();
-        manager.retire();
+        manager.destroy();
       },
     };
   });

@@ -1,6 +1,6 @@
 import { OrgKdeKwinBlurManager } from '../../../../protocols/wayland/index.ts';
 import type { Display } from '../../core/index.ts';
-import { Region, regionOf } from '../../surface/region.ts';
+import { Region, keepRegion, regionOf } from '../../surface/region.ts';
 import { surfaceOf } from '../../surface/surface.ts';
 import { blurRegion } from '../shape.ts';
 
@@ -16,7 +16,7 @@ export function blur(display: Display): void {
         setRegion(wlRegion) {
           const given = wlRegion && regionOf(wlRegion);
           // KDE's libraries send an empty region to mean the whole window.
-          region = given?.rects.length ? given : everywhere;
+          region = keepRegion(resource, blurRegion, given?.rects.length ? given : everywhere);
         },
         commit: () => surface.stage(blurRegion, region),
       });

@@ -117,3 +117,14 @@ describe('plasma-shell', () => {
     await client.expectError(OrgKdePlasmaSurface, 'panelNotAutoHide');
   });
 });
+
+test('a client may have only so many panels', async ({ client }) => {
+  const { surface } = client.createSurface();
+  const addPanel = () => client.bind(OrgKdePlasmaShell).getSurface(surface).setRole(OrgKdePlasmaSurface.Role.panel);
+  for (let count = 0; count < 128; count++) addPanel();
+  await client.roundTrip();
+
+  addPanel();
+
+  await expect(client.roundTrip()).rejects.toThrow('128 panels');
+});

@@ -14,6 +14,7 @@ import type { Window, WindowType } from '../../../../protocols/desktop/window.ts
 import { OrgKdePlasmaShell, OrgKdePlasmaSurface } from '../../../../protocols/wayland/index.ts';
 import type { Resource } from '../../core/index.ts';
 import { outputNameOf } from '../../output/output.ts';
+import { Quota } from '../../surface/quota.ts';
 import { type Surface, surfaceOf } from '../../surface/surface.ts';
 import type { ShellContext } from '../context.ts';
 import { hintsOf, suggest } from '../hints.ts';
@@ -31,6 +32,9 @@ const types = new Map<number, WindowType>([
   [Role.criticalnotification, 'notification'],
   [Role.appletpopup, 'utility'],
 ]);
+
+/** Each is looked at whenever the desktop changes. */
+const panels = new Quota('panels', 128);
 
 /** The edge of an output that a panel lies along. */
 function edgeOf(panel: Rect, output: Rect): keyof Insets | null {
@@ -134,7 +138,14 @@ class PlasmaSurface {
       ...(type !== 'normal' && { states: { ...unlisted, keepAbove } }),
     });
     this.#stopReserving?.();
-    if (isPanel) this.#stopReserving = this.#resource.own(this.#context.desktop.on('change', () => this.#reserve()));
+    if (isPanel) {
+      const giveBack = panels.take(this.#surface.client);
+      const stop = this.#context.desktop.on('change', () => this.#reserve());
+      this.#stopReserving = this.#resource.own(() => {
+        stop();
+        giveBack();
+      });
+    }
     this.#reserve();
   }
 

@@ -19,7 +19,7 @@ export function manageXdgShell(context: ShellContext, shell: XdgShell): void {
 const lastPositions = new WeakMap<Toplevel, Point>();
 
 function traitsOf({ views }: ShellContext, { title, appId, parent, sizeLimits }: Toplevel): Partial<WindowTraits> {
-  // The children of a window that has closed belong to its own parent.
+  // A window that has not opened yet can have no children.
   while (parent && !parent.isOpen) parent = parent.parent;
   return { title, appId, parent: (parent && views.of(parent.surface)?.id) ?? null, ...sizeLimits };
 }

@@ -33,6 +33,11 @@ export function xdgDecoration(display: Display): void {
           unannounced = null;
         }),
       );
+      resource.own(
+        toplevel.on('destroy', () => {
+          throw resource.error('orphaned', 'the decoration must be destroyed before its toplevel');
+        }),
+      );
       resource.own(() => {
         taken.delete(toplevel);
         // The title bar goes with the next commit. Most often the window ends first, and fades out with it.

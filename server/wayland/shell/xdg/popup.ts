@@ -61,7 +61,7 @@ export class Popup extends XdgRole<Rect, { reposition: [] }> {
 
   /** Where it is: a new place counts only once the client has acknowledged it. */
   get rect(): Rect | undefined {
-    return (this.acknowledges ? this.configures.acked : undefined) ?? this.#latest;
+    return this.configures.acked ?? this.#latest;
   }
 
   override configure(rect: Rect): void {

@@ -29,7 +29,6 @@ export abstract class XdgRole<State, Events extends Record<keyof Events, unknown
   protected readonly configures: Configures<State>;
   #opening: Scope | null = null;
   #shown = false;
-  #acked = false;
   #settled = false;
 
   constructor(base: Base, resource: AnyResource) {
@@ -53,7 +52,7 @@ export abstract class XdgRole<State, Events extends Record<keyof Events, unknown
 
   /** Whether the client has acknowledged a configure since it opened. */
   get acknowledges(): boolean {
-    return this.#acked;
+    return this.configures.acked !== undefined;
   }
 
   /** Whether its last commit answers every configure. */
@@ -84,7 +83,6 @@ export abstract class XdgRole<State, Events extends Record<keyof Events, unknown
   ack(serial: number): void {
     if (!this.configures.ack(serial))
       throw this.base.resource.error('invalidSerial', `no configure with the serial ${serial} awaits an answer`);
-    this.#acked = true;
   }
 
   /** Sends the role's own part of a configure. */
@@ -96,7 +94,8 @@ export abstract class XdgRole<State, Events extends Record<keyof Events, unknown
   protected finish(): void {
     const opening = this.#opening;
     this.#opening = null;
-    this.#shown = this.#acked = false;
+    this.#shown = false;
+    this.configures.forget();
     opening?.close();
   }
 
@@ -113,7 +112,7 @@ export abstract class XdgRole<State, Events extends Record<keyof Events, unknown
   #committed(): void {
     const drawn = this.surface.bitmap !== null;
     if (this.#shown && !drawn) return this.finish();
-    if (drawn && !this.#acked && !this.#skipsHandshake) this.drewTooEarly();
+    if (drawn && !this.acknowledges && !this.#skipsHandshake) this.drewTooEarly();
     if (!this.isOpen) this.#open();
     this.#shown = drawn && this.isOpen;
     this.#settled = this.configures.answered;

@@ -41,6 +41,8 @@ export interface ToplevelEvents {
   menu: [serial: number, at: Point];
   /** A configure is being sent: extensions add their events. */
   configure: [];
+  /** The client asks to destroy it. An extension that has to go first throws its error. */
+  destroy: [];
 }
 
 const noLimit: Size = { width: 0, height: 0 };
@@ -56,6 +58,7 @@ export class Toplevel extends XdgRole<ToplevelConfigure, ToplevelEvents> {
   parent: Toplevel | null = null;
   /** What it asked for before it opened. */
   wishes: Wishes = {};
+  readonly #children = new Set<Toplevel>();
   readonly #onOpen: (toplevel: Toplevel) => void;
   #latest: ToplevelConfigure = {};
   #owed = false;
@@ -68,7 +71,9 @@ export class Toplevel extends XdgRole<ToplevelConfigure, ToplevelEvents> {
     this.#onOpen = onOpen;
     toplevels.set(resource, this);
     resource.own(this.surface.on('commit', () => this.#applyLimits()));
+    resource.own(() => this.#discard());
     resource.handle({
+      destroy: () => this.emit('destroy'),
       setTitle: (title) => this.#change({ title }),
       setAppId: (appId) => this.#change({ appId }),
       setParent: (parent) => this.#setParent(parent && toplevelOf(parent)),
@@ -124,8 +129,23 @@ export class Toplevel extends XdgRole<ToplevelConfigure, ToplevelEvents> {
   }
 
   protected opened(): void {
+    this.own(() => this.#discard());
     this.#answer(() => this.#onOpen(this));
     this.wishes = {};
+  }
+
+  /** Unmapping takes it back to how it was made, and its children go to its own parent for good. */
+  #discard(): void {
+    for (const child of this.#children) child.#link(this.parent);
+    this.#link(null);
+    this.title = this.appId = '';
+    this.surface.stage(sizeLimits, sizeLimits.initial);
+  }
+
+  #link(parent: Toplevel | null): void {
+    if (this.parent) this.parent.#children.delete(this);
+    if (parent) parent.#children.add(this);
+    this.parent = parent;
   }
 
   /** Sends the configure that the client is owed, unless `decide` does. */
@@ -140,7 +160,7 @@ export class Toplevel extends XdgRole<ToplevelConfigure, ToplevelEvents> {
     else this.#answer(() => this.emit('wish', wishes));
   }
 
-  #change(changes: Partial<Pick<Toplevel, 'title' | 'appId' | 'parent'>>): void {
+  #change(changes: Partial<Pick<Toplevel, 'title' | 'appId'>>): void {
     Object.assign(this, changes);
     this.emit('change');
   }
@@ -149,7 +169,8 @@ export class Toplevel extends XdgRole<ToplevelConfigure, ToplevelEvents> {
     for (let ancestor = parent; ancestor; ancestor = ancestor.parent) {
       if (ancestor === this) throw this.resource.error('invalidParent', 'a window cannot be its own ancestor');
     }
-    this.#change({ parent });
+    this.#link(parent);
+    this.emit('change');
   }
 
   #stageLimit(limit: 'minSize' | 'maxSize', size: Size): void {

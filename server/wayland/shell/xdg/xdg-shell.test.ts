@@ -167,6 +167,43 @@ describe('a toplevel', () => {
     expect(window.model.decorated).toBe(false);
   });
 
+  test('must outlive its decoration', async ({ client }) => {
+    const { toplevel } = new TestWindow(client);
+    client.bind(ZxdgDecorationManagerV1).getToplevelDecoration(toplevel);
+
+    toplevel.destroy();
+
+    await client.expectError(ZxdgToplevelDecorationV1, 'orphaned');
+  });
+
+  test('cannot become a popup', async ({ client }) => {
+    const { toplevel, xdgSurface } = new TestWindow(client);
+
+    toplevel.destroy();
+    xdgSurface.getPopup(null, createPositioner(client));
+
+    await client.expectError(XdgWmBase, 'role');
+  });
+
+  test('that is unmapped loses its attributes, and its children for good', async ({ client }) => {
+    const main = await client.openWindow();
+    const prepare = ({ toplevel }) => toplevel.setMinSize(50, 50);
+    const dialog = await client.openWindow({ parent: main, title: 'Open', appId: 'editor', prepare });
+    const question = await client.openWindow({ parent: dialog });
+
+    await dialog.unmap();
+    await dialog.commit();
+    await dialog.draw(200, 100);
+    question.toplevel.setTitle('Sure?');
+    await client.roundTrip();
+    expect(dialog.model).toMatchObject({ title: '', appId: '', parent: null, minSize: { width: 0, height: 0 } });
+    expect(question.model.parent).toBe(main.id);
+
+    dialog.toplevel.setParent(question.toplevel);
+    await client.roundTrip();
+    expect(dialog.model.parent).toBe(question.id);
+  });
+
   test('may draw before it is configured only if its client is trusted', async ({ client, trusted, desktop }) => {
     await new TestWindow(trusted).draw(10, 10);
     expect(desktop.state.windows).toHaveLength(1);
@@ -179,6 +216,11 @@ describe('a toplevel', () => {
 
   test.for([
     ['invalidSerial', XdgSurface, ({ xdgSurface }) => xdgSurface.ackConfigure(123_456)],
+    [
+      'invalidSerial',
+      XdgSurface,
+      ({ xdgSurface, client }) => xdgSurface.ackConfigure(client.last(xdgSurface, 'configure')[0]),
+    ],
     ['invalidSize', XdgSurface, ({ xdgSurface }) => xdgSurface.setWindowGeometry(0, 0, 0, 10)],
     ['alreadyConstructed', XdgSurface, ({ xdgSurface }) => xdgSurface.getToplevel()],
     ['invalidParent', XdgToplevel, ({ toplevel }) => toplevel.setParent(toplevel)],
@@ -249,6 +291,22 @@ describe('a popup', () => {
 
     expect(ended).toEqual(['submenu', 'menu']);
     expect(desktop.state.popups).toEqual([]);
+  });
+
+  test.for([
+    ['a', 'window'],
+    ['Alt+f', 'popup'],
+  ])('that the key %s opens leaves the keyboard with the %s', async ([keys, holder], { client, device }) => {
+    const seat = client.bind(WlSeat);
+    const keyboard = seat.getKeyboard();
+    const window = await client.openWindow();
+    device.press(keys);
+    await client.roundTrip();
+    const [serial] = client.all(keyboard, 'key').findLast(([, , , pressed]) => pressed);
+
+    const popup = await client.openPopup(window, { prepare: ({ popup }) => popup.grab(seat, serial) });
+
+    expect(client.last(keyboard, 'enter')[1]).toBe({ window, popup }[holder].surface);
   });
 
   test('that allows no adjustment is slid onto the screen only if it has a grab', async ({ client }) => {

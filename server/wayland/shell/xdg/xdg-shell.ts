@@ -14,6 +14,9 @@ export type XdgShell = Emitter<{ toplevel: [toplevel: Toplevel]; popup: [popup: 
 
 const surfaces = new Attachments<Resource<XdgSurface>, Surface>();
 
+/** Which of the two roles each surface has, for life. */
+const kinds = new WeakMap<Surface, 'toplevel' | 'popup'>();
+
 /** xdg_wm_base: the windows and menus of ordinary applications. */
 export function xdgShell(display: Display): XdgShell {
   const shell: XdgShell = new Emitter();
@@ -45,8 +48,11 @@ export function xdgShell(display: Display): XdgShell {
 function serveXdgSurface(shell: XdgShell, base: Base): void {
   const { resource, surface } = base;
   let role: Toplevel | Popup | undefined;
-  const construct = <Role extends Toplevel | Popup>(create: () => Role): Role => {
+  const construct = <Role extends Toplevel | Popup>(kind: 'toplevel' | 'popup', create: () => Role): Role => {
     if (role && !role.resource.destroyed) throw resource.error('alreadyConstructed', 'it has a role object already');
+    if ((kinds.get(surface) ?? kind) !== kind)
+      throw base.wmBase.error('role', `the surface has been a ${kinds.get(surface)}`);
+    kinds.set(surface, kind);
     const created = create();
     role = created;
     return created;
@@ -64,10 +70,11 @@ function serveXdgSurface(shell: XdgShell, base: Base): void {
     }),
   );
   resource.handle({
-    getToplevel: (xdgToplevel) => construct(() => new Toplevel(base, xdgToplevel, (it) => shell.emit('toplevel', it))),
+    getToplevel: (xdgToplevel) =>
+      construct('toplevel', () => new Toplevel(base, xdgToplevel, (it) => shell.emit('toplevel', it))),
     getPopup(xdgPopup, parent, positioner) {
       if (parent === resource) throw base.wmBase.error('invalidPopupParent', 'a popup cannot be its own parent');
-      const popup = construct(() => new Popup(base, xdgPopup, positioner, (it) => shell.emit('popup', it)));
+      const popup = construct('popup', () => new Popup(base, xdgPopup, positioner, (it) => shell.emit('popup', it)));
       popup.parent = parent && surfaces.of(parent);
     },
     setWindowGeometry(x, y, width, height) {
