@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './support/fixtures.ts';
+import { makeKeyring } from './support/kleopatra.ts';
 
 const singleInstances = [
   { toolkit: 'GTK', application: 'org.gnome.TextEditor', shows: /letter\.txt/ },
@@ -9,7 +10,8 @@ const singleInstances = [
 
 for (const { toolkit, application, shows } of singleInstances) {
   test(`launching a ${toolkit} application again raises it, and hands it a file`, async ({ serve }) => {
-    const desktop = await serve({ config: {} });
+    const desktop = await serve(null);
+    await desktop.serve({ config: {}, env: { GNUPGHOME: makeKeyring(desktop, 'keys') } });
     writeFileSync(join(desktop.home, '.config/kleopatrarc'), '[Self-Test]\nrun-at-startup=false\n');
     const installed = await desktop.api('GET', 'applications');
     expect(installed.map(({ id }) => id)).toContain(application);
