@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { serverPort } from './desk.js';
 import { end } from './processes.js';
 import { BODY, VIDEO, psnr } from './screen.js';
-import { truth } from './workloads.js';
+import { truths } from './workloads.js';
 
 const motionSeconds = 6;
 const applicationSeconds = 4;
@@ -80,14 +80,10 @@ async function motion(desk, mode, { link = fastLink, from, withKeys = true } = {
   const serverMb = desk.processes.memoryMb('server');
   desk.key('4');
   await sleep(3000);
-  const restDb = psnr(screen.body(), [truth(mode, screen.counter('frames'))], area);
+  const restDb = psnr(screen.body(), truths(mode, [screen.counter('frames')]), area);
   desk.key('1');
-  const nearest = ({ frame, body }) =>
-    psnr(
-      body,
-      [-1, 0, 1, 2, 3].map((d) => truth(mode, frame + d)),
-      area,
-    );
+  const around = (frame) => [-1, 0, 1, 2, 3].map((distance) => frame + distance);
+  const nearest = ({ frame, body }) => psnr(body, truths(mode, around(frame)), area);
   const [movingDb] = await Promise.all([sleep(0).then(() => quantile(grabs.map(nearest), 0.5)), sleep(1500)]);
   return { ...result, ...typing, movingDb, restDb, serverMb };
 }
@@ -143,7 +139,7 @@ const ours = (measure) => scene(measure, 'waypane');
 
 export const rows = {
   idle: scene((desk) =>
-    metered(desk, () => sleep(4000, { restDb: psnr(desk.screen.body(), [truth('page', 0)], BODY) })),
+    metered(desk, () => sleep(4000, { restDb: psnr(desk.screen.body(), truths('page', [0]), BODY) })),
   ),
   typing: scene((desk) => metered(desk, () => typeKeys(desk, 60))),
   scroll: scene((desk) => motion(desk, 'scroll', { withKeys: false })),

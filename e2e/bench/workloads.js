@@ -67,6 +67,9 @@ export const workloads = {
     `mpv --no-config --no-audio --really-quiet --osc=no --loop --fs --profile=sw-fast --vo=${wayland ? 'wlshm' : 'x11'} ${clip}`,
 };
 
-/** The scene's own rendering of a frame's body. */
-export const truth = (mode, frame) =>
-  execFileSync(join(folder, 'scene'), [mode, String(frame)], { maxBuffer: 1 << 26 });
+/** The scene's own renderings of the bodies of some frames. */
+export function truths(mode, numbers) {
+  const all = execFileSync(join(folder, 'scene'), [mode, ...numbers.map(String)], { maxBuffer: 1 << 28 });
+  const size = all.length / numbers.length;
+  return numbers.map((_, i) => all.subarray(i * size, (i + 1) * size));
+}
