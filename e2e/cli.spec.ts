@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, test } from './support/fixtures.ts';
 import { decodePng, findColor } from './support/pixels.ts';
@@ -22,8 +24,11 @@ test('a name has one server, which a second start hands over to, replaces, or ru
 
   // As under nohup.
   desktop.server.child.kill('SIGHUP');
-  const second = await desktop.cli(['serve', '--', 'sh', '-c', 'env > ../env; pwd > ../cwd'], { cwd: folder });
+  const second = await desktop.cli(['serve', '--port', '0', '--', 'sh', '-c', 'env > ../env; pwd > ../cwd'], {
+    cwd: folder,
+  });
   expect(second).toMatchObject({ status: 0, stdout: desktop.server.stdout });
+  expect(second.stderr).toContain('It keeps its own --port.');
   await expect.poll(() => desktop.read('cwd')).toBe(`${folder}\n`);
   const { token, waylandSocket } = await cli('status', '--json');
   expect(desktop.server.stdout).toBe(`Desktop: ${desktop.url}#token=${token}\n`);
@@ -31,13 +36,28 @@ test('a name has one server, which a second start hands over to, replaces, or ru
   const control = join(dirname(waylandSocket), 'control.sock');
   expect(statSync(control).mode & 0o777).toBe(0o600);
 
-  const [missing, busy, unknown, hopeless, misspelt] = await Promise.all([
+  const stranger = createServer().listen(0, '127.0.0.1').unref();
+  await once(stranger, 'listening');
+  const unfit = [
+    ['--port', String(stranger.address().port)],
+    ['--port', '0', '--size', '10x10'],
+  ];
+  const kept = await Promise.all(unfit.map((args) => desktop.cli(['serve', '--replace', ...args])));
+  stranger.close();
+  expect(kept.map(({ stderr }) => stderr)).toEqual([
+    expect.stringContaining('the port is in use'),
+    expect.stringContaining('too small'),
+  ]);
+
+  const [missing, busy, unknown, hopeless, misspelt, noKiosk] = await Promise.all([
     desktop.cli(['serve', '--', 'no-such-program']),
     desktop.cli(['serve', '--name', 'other', '--port', String(desktop.port)]),
     desktop.cli(['windows', '--name', 'absent']),
     desktop.cli(['serve', '--replace', '--', 'no-such-program']),
     desktop.cli(['share', 'revok']),
+    desktop.cli(['serve', '--kiosk', '--', 'true']),
   ]);
+  expect(noKiosk).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('is no kiosk') });
   expect(missing).toMatchObject({ status: 4, stderr: expect.stringMatching(/^waypane: .*no-such-program.*\.\n$/) });
   expect(busy).toMatchObject({
     status: 1,
@@ -91,11 +111,11 @@ test('a script drives a desktop with no browser', async ({ serve }) => {
   expect(background).toMatchObject({ x: 50, y: 60 });
 
   const [outputs, clients, link] = await Promise.all([
-    cli('outputs', 'add', 'Side', '--mode', '800x600', '--scale', '2', '--json'),
+    cli('outputs', 'add', 'Side', '--mode', '800x600@30', '--scale', '2', '--json'),
     cli('clients', '--json'),
     cli('share', '--window', id, '--expires', '1h', '--json'),
   ]);
-  expect(outputs[1]).toMatchObject({ x: 1024, width: 400 });
+  expect(outputs[1]).toMatchObject({ x: 1024, width: 400, mode: { refresh: 30 } });
   expect(clients.find(({ program }) => program === 'foot').mappedBytes).toBeGreaterThan(0);
   expect(Date.parse(link.expiresAt) - Date.parse(link.createdAt)).toBeCloseTo(3600_000, -2);
   expect(await cli('dpms', 'off', '--output', 'Side', '--json')).toEqual([{ name: 'Side', power: 'off' }]);

@@ -102,6 +102,8 @@ test('page, socket, admin pages and API work behind the nginx config of the manu
     await desktop.serve({
       args: ['--port', String(upstream), '--base-path', '/a/desk/'],
       config: config.replace('desk.example.com', `desk.test:${port}`),
+      // As a password generator makes them. The link below has it unescaped.
+      env: { WAYPANE_TOKEN: (desktop.token = 'Zk8+q/&x=#"7 100%!sure') },
       command: ['foot'],
     });
     expect(desktop.url).toBe(url);

@@ -7,6 +7,8 @@ export type HandOver = Static<typeof HandOver>;
 /** The ways into a desktop. */
 export interface Entrances {
   readonly url: string;
+  /** Where it listens, which a proxy's `url` does not tell. */
+  readonly port: number;
   readonly adminToken: string;
   /** The user gave the admin token, and so has no need to see it printed. */
   readonly tokenWasChosen: boolean;

@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Id, Nullable, OneOf } from '../common/schema.ts';
+import { Id, Nullable, OneOf, Strict } from '../common/schema.ts';
 import { Edge, WindowStates, WindowType } from '../desktop/window.ts';
 
 const { Optional } = Type;
@@ -32,7 +32,7 @@ export const WindowInfo = Type.Object(
 );
 export type WindowInfo = Static<typeof WindowInfo>;
 
-export const WindowQuery = Type.Object({
+export const WindowQuery = Strict({
   title: Optional(Type.String({ description: 'Part of the title, in either case.' })),
   appId: Optional(Type.String({ description: 'Part of the application id, in either case.' })),
   pid: Optional(Type.Integer()),

@@ -55,7 +55,7 @@ function complaint({ type, schema, value }: ValueError): string {
     case ValueErrorType.StringMinLength:
       return schema.minLength === 1 ? 'must not be empty' : `must have at least ${schema.minLength} characters`;
     case ValueErrorType.StringPattern:
-      return `must match ${schema.pattern}, not ${show(value)}`;
+      return `must ${schema.patternInWords ? `be ${schema.patternInWords}` : `match ${schema.pattern}`}, not ${show(value)}`;
     case ValueErrorType.ArrayMaxItems:
       return `must have at most ${schema.maxItems} items`;
     case ValueErrorType.ArrayMinItems:

@@ -4,6 +4,14 @@ import { WaypaneError, errnoOf, messageOf } from '../../protocols/common/errors.
 import { firstMistake } from '../../protocols/common/mistake.ts';
 import { writeAtomically } from './atomic-file.ts';
 import type { Log } from './log.ts';
+import { decodeText } from './text.ts';
+
+/** Its owner may have mended it in any editor. */
+function parse(bytes: Buffer): unknown {
+  const { text, damagedAt } = decodeText(bytes);
+  if (damagedAt !== null) throw new WaypaneError('invalid', 'The file is neither UTF-8 nor UTF-16.');
+  return JSON.parse(text);
+}
 
 /** Keeps a damaged file under another name, where its owner can still mend it. */
 export async function setAside(path: string, reason: string, log: Log): Promise<void> {
@@ -32,7 +40,7 @@ export class StateFile<Schema extends TSchema> {
   /** Gives nothing for a file that is missing, or that is damaged and has been set aside. */
   async load(): Promise<Static<Schema> | undefined> {
     try {
-      const content: unknown = JSON.parse(await readFile(this.path, 'utf8'));
+      const content: unknown = parse(await readFile(this.path));
       const mistake = firstMistake(this.#schema, content, 'The file');
       if (!mistake) return content;
       await this.setAside(mistake.message);

@@ -23,6 +23,12 @@ export function size(text: string): Size {
   return { width: Number(width), height: Number(height) };
 }
 
+/** As the table of outputs prints it, or without the refresh rate. */
+export function mode(text: string): Size & { refresh?: number } {
+  const [, pixels = '', hertz] = /^(.*?)(?:@(\d*\.?\d+)(?:Hz)?)?$/is.exec(text) ?? [];
+  return { ...size(pixels), ...(hertz !== undefined && { refresh: Number(hertz) }) };
+}
+
 export function point(text: string): Point {
   const [, x, y] = /^(-?\d{1,6}),(-?\d{1,6})$/.exec(text) ?? refuse('a position, such as 100,50');
   return { x: Number(x), y: Number(y) };
@@ -46,4 +52,7 @@ export function basePath(text: string): string {
 }
 
 /** An empty one would mean every interface. */
-export const host = (text: string): string => text.replace(/^\[(.*)\]$/, '$1') || refuse('an address, such as 0.0.0.0');
+export function host(text: string): string {
+  if (/^([^:]*|\[.*\]):\d+$|\//.test(text)) refuse('the address alone, such as 0.0.0.0; the port goes in --port');
+  return text.replace(/^\[(.*)\]$/, '$1') || refuse('an address, such as 0.0.0.0');
+}

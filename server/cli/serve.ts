@@ -20,6 +20,8 @@ export interface ServeOptions {
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly logLevel: string;
+  /** The flags that were given and that only a new desktop can follow. */
+  readonly startFlags: readonly string[];
 }
 
 /** Past this, the server exits with whatever has not ended yet. */

@@ -25,7 +25,13 @@ test('every refusal has one shape, and names its cause', async ({ server }) => {
     [['POST', 'links', { role: 'root' }], 400, 'role must be "admin", "control" or "view", not "root".', 'role'],
     [['POST', 'links', { role: 'view', expiresIn: '60' }], 400, 'expiresIn must be a whole number', 'expiresIn'],
     [['POST', 'links', { role: 'view', window: 9 }], 404, 'There is no window 9.', 'window'],
-    [['POST', 'links', 'x', { headers: { 'content-type': 'image/png' } }], 400, 'The body must be JSON.'],
+    [['POST', 'links', 'x', { headers: { 'content-type': 'image/png' } }], 400, 'The body is not valid JSON.'],
+    [['POST', 'links', '{}', { headers: { 'content-type': 'json' } }], 400, 'must name a media type'],
+    [['GET', 'windows/wait?appid=foot'], 400, 'appid is not a known key. Choose from title, appId', 'appid'],
+    [['PUT', 'outputs?revertafter=15', [{ name: 'A' }]], 400, 'is not a known key', 'revertafter'],
+    [['PUT', 'outputs', [{ name: 'A', refresh: 30 }]], 400, 'is not a known key', 'outputs[0].refresh'],
+    [['PUT', 'outputs', [{ name: 'my screen' }]], 400, 'must be up to 32 letters', 'outputs[0].name'],
+    [['POST', 'commands', { type: 'begin-interaction', id: 1, edge: null }], 400, 'type must be "activate"', 'type'],
     [
       [
         'POST',
@@ -50,6 +56,14 @@ test('every refusal has one shape, and names its cause', async ({ server }) => {
     expect({ status: answer.status, body }).toEqual({ status, body: { error } });
   }
   expect((await server.api('GET', 'links')).body).toEqual([]);
+});
+
+test('JSON is read under any label, and outputs go back as they came', async ({ server }) => {
+  const headers = { 'content-type': 'application/merge-patch+json' };
+  const { body: outputs } = await server.api('GET', 'outputs');
+
+  expect((await server.api('PATCH', 'settings', { appearance: { theme: 'dark' } }, { headers })).status).toBe(200);
+  expect((await server.api('PUT', 'outputs', outputs)).body).toEqual(outputs);
 });
 
 test('answers fit the schemas that the OpenAPI document gives', async ({ server }) => {

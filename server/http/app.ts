@@ -43,13 +43,11 @@ export function createApp(log: Log): FastifyInstance {
     throw new WaypaneError('not-found', `There is no ${method} ${pathOf(url).slice(0, 200)}.`);
   });
 
-  // `curl -d` labels JSON as a form, and some clients label an empty body as JSON.
+  // `curl -d` labels JSON as a form, some clients do not label it, and some label an empty body as JSON.
   const parseJson = app.getDefaultJsonParser('error', 'error');
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser<string>(
-    ['application/json', 'application/x-www-form-urlencoded', 'text/plain'],
-    { parseAs: 'string' },
-    (request, text, done) => (text ? parseJson(request, text, done) : done(null, undefined)),
+  app.addContentTypeParser<string>('*', { parseAs: 'string' }, (request, text, done) =>
+    text ? parseJson(request, text, done) : done(null, undefined),
   );
   return app;
 }
@@ -85,7 +83,7 @@ function asRefusal(thrown: unknown): WaypaneError | undefined {
     case 'FST_ERR_CTP_BODY_TOO_LARGE':
       return new WaypaneError('too-large', 'The body is larger than this route takes.');
     case 'FST_ERR_CTP_INVALID_MEDIA_TYPE':
-      return new WaypaneError('invalid', 'The body must be JSON. Send it with `Content-Type: application/json`.');
+      return new WaypaneError('invalid', 'The Content-Type header must name a media type, or be left out.');
     case 'FST_ERR_CTP_INVALID_JSON_BODY':
       return new WaypaneError('invalid', 'The body is not valid JSON.');
     case 'FST_ERR_BAD_URL':

@@ -46,6 +46,7 @@ export interface Context extends Services {
   readonly isLocal: (request: IncomingMessage) => boolean;
   /** The address of the desktop's page, by the name that `caller` used if there is no better one. */
   readonly pageUrl: (caller?: Caller) => string;
+  readonly port: number;
   /** Begins the end of the whole desktop. */
   readonly shutDown: () => void;
 }

@@ -38,15 +38,11 @@ test('no sequence of messages and packets harms the server or another viewer', a
 
 test('no body makes a route fail', async ({ idle: server }) => {
   await start(server);
-  const { paths } = (await server.api('GET', 'openapi.json')).body;
-  const calls = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).flatMap(([method, { requestBody }]) => {
-      const schema = requestBody?.content['application/json']?.schema;
-      if (!schema) return [];
-      const body = fc.oneof({ weight: 4, arbitrary: valuesFor(schema) }, { weight: 1, arbitrary: fc.jsonValue() });
-      return fc.tuple(fc.constant(method.toUpperCase()), fc.constant(path.replace('{name}', 'Virtual-1')), body);
-    }),
-  );
+  const calls = server.routes.flatMap(({ method, url, schema }) => {
+    if (!schema?.body) return [];
+    const body = fc.oneof({ weight: 4, arbitrary: valuesFor(schema.body) }, { weight: 1, arbitrary: fc.jsonValue() });
+    return fc.tuple(fc.constant(method), fc.constant(url.replace(':name', 'Virtual-1')), body);
+  });
 
   await fc.assert(
     fc.asyncProperty(fc.oneof(...calls), async ([method, path, body]) => {

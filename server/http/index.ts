@@ -106,7 +106,7 @@ async function createContext(services: Services, options: HttpOptions, isLocal: 
     config.current.network.publicUrl?.replace(/\/?$/, '/') ?? `${secure ? 'https' : 'http'}://${host}${basePath}`;
 
   const parts = { site, credentials, perimeter, doorman, viewers, figures, savedOutputs };
-  return { ...services, ...parts, isLocal, pageUrl, shutDown };
+  return { ...services, ...parts, isLocal, pageUrl, port: options.listener.port, shutDown };
 }
 
 function warnOfRisks({ host, secure, token }: HttpOptions, { log, config }: Context): void {

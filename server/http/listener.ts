@@ -73,7 +73,8 @@ export class Listener {
 
   serve(handlers: Handlers): void {
     this.#handlers = handlers;
-    for (const handle of this.#early.splice(0)) handle(handlers);
+    // Not before the caller has printed the address: a script reads it as soon as its health check is answered.
+    for (const handle of this.#early.splice(0)) setImmediate(handle, handlers);
   }
 
   /** Lets callers wait again, as before `serve`. */

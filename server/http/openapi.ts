@@ -7,11 +7,17 @@ import { apiPrefix } from './guard.ts';
 
 const refusal = { description: ErrorBody.description, content: { 'application/json': { schema: ErrorBody } } };
 
-/** Serves the OpenAPI document of the routes that are declared after this. One without a summary is internal. */
+/** What only waypane's own pages and command line call. These are no part of the API, and may change. */
+const internal = ['session', 'tickets', 'effects', 'wallpaper', 'control'];
+
+const isPublic = (url: string): boolean =>
+  url.startsWith(`${apiPrefix}/`) && !internal.some((name) => `${url}/`.startsWith(`${apiPrefix}/${name}/`));
+
+/** Serves the OpenAPI document of the routes that are declared after this. */
 export function openApi(app: FastifyInstance): void {
   const routes: RouteOptions[] = [];
   app.addHook('onRoute', (route) => {
-    if (route.schema?.summary && route.method !== 'HEAD') routes.push({ ...route });
+    if (isPublic(route.url) && route.method !== 'HEAD') routes.push({ ...route });
   });
 
   let document: Promise<object> | undefined;
@@ -34,9 +40,9 @@ async function describe(routes: readonly RouteOptions[]): Promise<object> {
     convertConstToEnum: false,
   });
   for (const { method, url, schema, config } of routes) {
-    const isPublic = config?.needs === 'nothing';
+    const isOpen = config?.needs === 'nothing';
     const response = { ...(schema?.response ?? { '2xx': { description: 'Done.' } }), default: refusal };
-    const extra = isPublic ? { security: [] } : { security: [{ token: [] }], 'x-capability': config?.needs };
+    const extra = isOpen ? { security: [] } : { security: [{ token: [] }], 'x-capability': config?.needs };
     copy.route({
       method,
       url,

@@ -58,15 +58,15 @@ const routes = {
   'GET /api/v1/effects': watchers,
   'GET /api/v1/effects/{id}': watchers,
   'GET /api/v1/wallpaper': watchers,
-};
-
-const undocumented = {
-  'GET /healthz': everyone,
-  'GET /metrics': watchers,
-  'GET /api/v1/events?topics=links': admins,
   'GET /api/v1/control/entrances': [],
   'GET /api/v1/control/environment': [],
   'POST /api/v1/control/hand-over': [],
+};
+
+const others = {
+  'GET /healthz': everyone,
+  'GET /metrics': watchers,
+  'GET /api/v1/events?topics=links': admins,
 };
 
 const messages = {
@@ -102,12 +102,11 @@ async function tokenOf(caller, server) {
 const allowedTo = (caller, table) => Object.keys(table).filter((name) => table[name].includes(caller));
 
 test('the tables are complete', async ({ server }) => {
-  const { paths } = (await server.api('GET', 'openapi.json')).body;
-  const documented = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
-  );
+  const declared = server.routes
+    .filter(({ method, url }) => !['HEAD', 'OPTIONS'].includes(method) && url.startsWith('/api/'))
+    .map(({ method, url }) => `${method} ${url.replace(/:(\w+)/, '{$1}')}`);
 
-  expect(Object.keys(routes).sort()).toEqual(documented.sort());
+  expect(Object.keys(routes).sort()).toEqual(declared.sort());
   expect(Object.keys(messages).sort()).toEqual(Object.keys(requests).sort());
   expect(Object.keys(channels).sort()).toEqual(Object.keys(Channel).sort());
 });
@@ -117,7 +116,7 @@ test.for(everyone)(
   async (caller, { idle: server }) => {
     const token = await tokenOf(caller, server);
 
-    const table = { ...routes, ...undocumented };
+    const table = { ...routes, ...others };
     const reached = [];
     for (const route of Object.keys(table)) {
       const [method, pattern] = route.split(' ');

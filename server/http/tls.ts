@@ -48,9 +48,13 @@ async function readPair(files: TlsFiles): Promise<{ cert: Buffer; key: Buffer }>
     createSecureContext(pair);
     return pair;
   } catch (cause) {
+    const expected =
+      files.key === files.certificate
+        ? `without --tls-key, ${files.certificate} must hold a certificate and its key`
+        : `${files.certificate} and ${files.key} must be a certificate and its key`;
     const why = /MISMATCH/.test(errnoOf(cause) ?? '')
       ? `the key ${files.key} does not belong to the certificate ${files.certificate}.`
-      : `${files.certificate} and ${files.key} must be a certificate and its key, in PEM and with no passphrase.`;
+      : `${expected}, in PEM and with no passphrase.`;
     throw new WaypaneError('invalid', why, { cause });
   }
 }

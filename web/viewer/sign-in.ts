@@ -3,25 +3,22 @@ import type { Session } from '../../protocols/api/sharing.ts';
 
 type Store = 'sessionStorage' | 'localStorage';
 
+/** It runs to the end, as a chosen token may hold `&` or `#`, and people do not escape what they paste. */
+const tokenInLink = /[#&]token=(.*)/;
+
 /** Takes the token out of the address bar, and so out of bookmarks, shared screens and the Back button. */
 export function takeTokenFromAddress(): string | null {
-  const parts = location.hash.slice(1).split('&');
-  const found = parts.find((part) => part.startsWith('token='));
-  if (found === undefined) return null;
-  const rest = parts.filter((part) => part !== found).join('&');
+  const found = tokenInLink.exec(location.hash);
+  if (!found) return null;
+  const rest = location.hash.slice(1, found.index);
   history.replaceState(history.state, '', location.pathname + location.search + (rest && `#${rest}`));
-  return decodeToken(found);
+  return decodeToken(found[1] ?? '');
 }
 
 /** Not `URLSearchParams`, which would turn the `+` of a Base64 token into a space. */
-function decodeToken(part: string): string {
-  const text = part.slice('token='.length);
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+const decodeToken = (text: string): string =>
+  // Tokens are ASCII. One escape at a time, as a browser escapes a typed space and leaves a typed `%` alone.
+  text.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
 
 /** Tells one token from another, and is far too short to give either away. */
 const markOf = (token: string): number =>
@@ -61,8 +58,8 @@ export class SignIn {
 
   /** Takes a token, or a whole link, to exchange when the credential is next needed. */
   offer(text: string): void {
-    const part = /[#&](token=[^&\s]*)/.exec(text)?.[1];
-    this.#token = part ? decodeToken(part) : text.trim();
+    const escaped = tokenInLink.exec(text)?.[1];
+    this.#token = (escaped === undefined ? text : decodeToken(escaped)).trim();
   }
 
   /** Throws if a token was offered and is refused, or the server cannot be asked. */

@@ -44,6 +44,9 @@ const nameByTime = (extension: string): string =>
 
 async function screenshot(control: Control, given: string | undefined, { window, output }: Options): Promise<void> {
   const file = given ?? nameByTime('png');
+  if (/\.(jpe?g|webp|gif|bmp|tiff?|avif|svg|pdf)$/i.test(file)) {
+    throw new WaypaneError('invalid', `cannot save a screenshot as ${extname(file)}. Use .png.`);
+  }
   await checkTarget(file, { replace: true });
   await save(await control.open('GET', withQuery('screenshot.png', { window, output })), file);
   if (!given) print(file);

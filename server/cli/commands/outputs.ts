@@ -9,7 +9,7 @@ import type { Control } from '../control.ts';
 import { type Json, printList } from '../output.ts';
 
 interface Changes extends Json {
-  mode?: Size;
+  mode?: Size & { refresh?: number };
   refresh?: number;
   position?: Point;
   scale?: number;
@@ -63,7 +63,7 @@ export function outputCommands(program: Command): void {
 
 const withChanges = (command: Command): Command =>
   command
-    .option('--mode <WxH>', 'the size in pixels', read.size)
+    .option('--mode <WxH[@HZ]>', 'the size in pixels', read.mode)
     .option('--refresh <hertz>', 'the refresh rate', read.decimal)
     .option('--position <X,Y>', 'the top left corner', read.point)
     .option('--scale <factor>', 'pixels to a desktop unit, such as 1.5', read.decimal)
@@ -83,7 +83,10 @@ function settingOf(name: string, changes: Changes, output?: OutputInfo): OutputS
   return {
     name,
     ...position,
-    mode: (mode ?? refresh) === undefined ? undefined : { ...before, ...mode, refresh: refresh ?? before.refresh },
+    mode:
+      (mode ?? refresh) === undefined
+        ? undefined
+        : { ...before, ...mode, refresh: refresh ?? mode?.refresh ?? before.refresh },
     scale,
     transform,
     primary,
@@ -118,9 +121,10 @@ function show(outputs: OutputInfo[], options: Json): void {
 
 async function dpms(control: Control, mode: PowerMode | undefined, options: Json & { output?: string }): Promise<void> {
   const { output } = options;
-  await load(control, output);
-  if (mode) await control.call('POST', 'commands', { type: 'set-power', output, mode });
-  const outputs = (await load(control)).filter(({ name }) => (output ?? name) === name);
+  const chosen = (await load(control, output)).filter(({ name }) => (output ?? name) === name);
+  const outputs = mode
+    ? await Promise.all(chosen.map(({ name }) => control.call<OutputInfo>('PUT', `outputs/${name}/power`, { mode })))
+    : chosen;
   printList(
     outputs.map(({ name, power }) => ({ name, power })),
     options,

@@ -40,7 +40,11 @@ export function serverCommands(program: Command): void {
         self.error('error: --kiosk needs a command: waypane serve --kiosk -- COMMAND');
       if (options.tlsKey && !options.tlsCert) self.error('error: --tls-key needs --tls-cert.');
       const { serve } = await import('../serve.ts');
-      await serve(command, { ...options, name: nameOf(self) });
+      const startFlags = self.options
+        .filter((option) => self.getOptionValueSource(option.attributeName()) === 'cli')
+        .map((option) => `--${option.name()}`)
+        .filter((flag) => !['--name', '--kiosk'].includes(flag));
+      await serve(command, { ...options, name: nameOf(self), startFlags });
     });
 
   desktopCommand(program, 'status', 'describe the desktop, and print its admin link')

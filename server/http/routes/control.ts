@@ -2,8 +2,9 @@ import { type Entrances, HandOver } from '../../../protocols/api/control.ts';
 import type { Context } from '../context.ts';
 import type { Api } from '../route.ts';
 
-export const entrancesOf = ({ credentials, pageUrl }: Context): Entrances => ({
+export const entrancesOf = ({ credentials, pageUrl, port }: Context): Entrances => ({
   url: pageUrl(),
+  port,
   adminToken: credentials.adminToken,
   tokenWasChosen: credentials.tokenWasChosen,
   kioskToken: credentials.kioskToken,

@@ -3,7 +3,7 @@ import { Type } from '@sinclair/typebox';
 import { type ApiEvents, type Topic, adminTopics, desktopTopics } from '../../../protocols/api/events.ts';
 import type { WindowInfo } from '../../../protocols/api/windows.ts';
 import { equal } from '../../../protocols/common/equal.ts';
-import { OneOf } from '../../../protocols/common/schema.ts';
+import { OneOf, Strict } from '../../../protocols/common/schema.ts';
 import type { Cleanup, Scope } from '../../../protocols/common/scope.ts';
 import type { Window } from '../../../protocols/desktop/window.ts';
 import type { Access } from '../../desktop/access.ts';
@@ -40,7 +40,7 @@ export function eventRoutes(api: Api, context: Context): void {
       schema: {
         summary: 'Follow the desktop',
         description: 'Server-sent events: first how things are, then each change. A slow reader gets only the newest.',
-        querystring: Type.Object({ topics: Topics }),
+        querystring: Strict({ topics: Topics }),
         produces: ['text/event-stream'],
         response: binary('The events.'),
       },

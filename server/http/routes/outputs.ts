@@ -15,6 +15,9 @@ const RevertAfter = Type.Number({
   description: 'Makes it a trial, which is taken back after so many seconds unless it is confirmed.',
 });
 
+const Ignored = Type.Optional(Type.Unknown({ description: 'Ignored, so that what was read can be sent back.' }));
+const Setting = Strict({ ...OutputSetting.properties, modes: Ignored, edid: Ignored, workArea: Ignored });
+
 export function outputRoutes(api: Api, { desktop, savedOutputs }: Context): void {
   api.get(
     '/outputs',
@@ -29,8 +32,8 @@ export function outputRoutes(api: Api, { desktop, savedOutputs }: Context): void
       schema: {
         summary: 'Replace the outputs, whole or not at all',
         description: 'A new name adds an output, and a missing one removes it. A key that is left out stays as it is.',
-        querystring: Type.Object({ revertAfter: Type.Optional(RevertAfter) }),
-        body: Type.Array(OutputSetting, { maxItems: maxOutputs, title: 'outputs' }),
+        querystring: Strict({ revertAfter: Type.Optional(RevertAfter) }),
+        body: Type.Array(Setting, { maxItems: maxOutputs, title: 'outputs' }),
         response,
       },
     },

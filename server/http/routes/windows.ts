@@ -1,15 +1,21 @@
 import { Type } from '@sinclair/typebox';
 import { WindowInfo, WindowQuery } from '../../../protocols/api/windows.ts';
 import { WaypaneError } from '../../../protocols/common/errors.ts';
-import { Id } from '../../../protocols/common/schema.ts';
+import { Id, Strict } from '../../../protocols/common/schema.ts';
 import { UserCommand } from '../../../protocols/desktop/command.ts';
 import { type Api, noContent } from '../route.ts';
 import { applicationWindows, findWindows, windowInfo } from '../window-info.ts';
 
-const WaitQuery = Type.Object({
+const WaitQuery = Strict({
   ...WindowQuery.properties,
   timeout: Type.Number({ minimum: 0, maximum: 3600, default: 30, description: 'In seconds.' }),
 });
+
+/** A drag belongs to a viewer, which ends it by leaving. Outputs have routes of their own. */
+const notOffered: readonly UserCommand['type'][] = ['begin-interaction', 'end-interaction', 'set-outputs', 'set-power'];
+const ApiCommand = Type.Unsafe<UserCommand>(
+  Type.Union(UserCommand.anyOf.filter(({ properties }) => !notOffered.includes(properties.type.const))),
+);
 
 export function windowRoutes(api: Api): void {
   api.get(
@@ -68,9 +74,9 @@ export function windowRoutes(api: Api): void {
     {
       config: { needs: 'input', logsBody: true },
       schema: {
-        summary: 'Change a window, a workspace or an output',
+        summary: 'Change a window or a workspace',
         description: 'The commands that the desktop’s own page sends. Each needs the rights that it needs there.',
-        body: UserCommand,
+        body: ApiCommand,
         response: noContent,
       },
     },

@@ -1,4 +1,5 @@
 // A whole desktop in the test's own process, behind real sockets.
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
@@ -24,6 +25,8 @@ class Server {
   attached = [];
   /** Keeps new viewers from the services, so that a test sees what the socket alone lets through. */
   withoutServices = false;
+  /** Every route that was declared, the internal ones too. */
+  routes = [];
   #stops = [];
 
   constructor() {
@@ -52,7 +55,10 @@ class Server {
     };
     const shutDown = vi.fn();
     const options = { listener, control, host, basePath, token, savedOutputs, shutDown, secure: false };
+    const noteRoutes = ({ fastify }) => fastify.addHook('onRoute', (route) => void this.routes.push({ ...route }));
+    subscribe('fastify.initialization', noteRoutes);
     const http = await startHttp({ ...services, attach }, { ...options, webFolder: join(this.home, 'web') });
+    unsubscribe('fastify.initialization', noteRoutes);
 
     this.#stops = [http.stop, () => savedOutputs.close(), () => listener.close(), () => control.close(), services.stop];
     return Object.assign(this, { services, desktop, paths, basePath, port: listener.port, entrances: http.entrances });
