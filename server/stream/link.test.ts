@@ -63,3 +63,14 @@ test('nothing more is sent to a viewer that has stopped answering', () => {
 
   expect(bytes).toBeLessThan(150_000);
 });
+
+test('an estimate that nothing has confirmed for a while gives way to a moderate one', () => {
+  const megabitsAfterIdling = (mbit) => {
+    const simulation = new Simulation();
+    simulation.run(10_000, link(mbit));
+    simulation.now += 5000;
+    return simulation.link.capacity / 125;
+  };
+
+  expect([0.2, 100].map(megabitsAfterIdling)).toEqual([1, 20]);
+});

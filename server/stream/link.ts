@@ -3,6 +3,7 @@
 //
 // Each acknowledgement says when its packet arrived. Less the delay, that is when it left the wire, and so how long it
 // was on it. Every packet is thus a measurement, and the capacity is known without ever filling the link.
+import { clamp } from '../../protocols/common/geometry.ts';
 
 interface Flight {
   readonly bytes: number;
@@ -24,7 +25,11 @@ const bytesPerMs = (megabitsPerSecond: number): number => megabitsPerSecond * 12
 const firstCapacity = bytesPerMs(4);
 const firstRoundTripMs = 100;
 const minCapacity = bytesPerMs(0.1);
-/** A link may have changed while it carried nothing much, so an old estimate is believed only this far. */
+/**
+ * A link may have changed while it carried nothing much, so an old estimate is believed only within these. A very low
+ * one would keep a film's frames too small ever to correct it.
+ */
+const minStaleCapacity = bytesPerMs(1);
 const maxStaleCapacity = bytesPerMs(20);
 const staleAfterMs = 2000;
 const sampleWindowMs = 500;
@@ -75,7 +80,7 @@ export class Link {
   /** In bytes a millisecond. */
   get capacity(): number {
     const age = this.#now() - (this.#samples.at(-1)?.at ?? -Infinity);
-    return age > staleAfterMs ? Math.min(this.#capacity, maxStaleCapacity) : this.#capacity;
+    return age > staleAfterMs ? clamp(this.#capacity, minStaleCapacity, maxStaleCapacity) : this.#capacity;
   }
 
   /** How long a packet sent now would wait, as far as can be told. */
