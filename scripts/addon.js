@@ -43,6 +43,7 @@ function compile(folder, missing) {
 const isTry = process.argv.includes('--try');
 const isCheckout = existsSync(join(root, 'scripts/build.js'));
 if (isTry && isCheckout) process.exit(0);
+if (isCheckout) fail('the addon is not built. Run `npm run build`.');
 const folder = addonFolder();
 if (!existsSync(join(folder, 'waypane.node'))) {
   const missing = build.filter((entry) => !isPresent(entry));

@@ -110,7 +110,8 @@ export class Waypane {
     let found;
     const look = async () => {
       const windows = await this.windows();
-      return (found = windows.findLast(matches)) ? 'found' : JSON.stringify(windows);
+      found = windows.findLast(matches);
+      return found ? 'found' : JSON.stringify(windows);
     };
     await expect.poll(look, { intervals: [20, 50, 100], timeout: 45_000 }).toBe('found');
     return found;

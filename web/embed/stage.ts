@@ -1,5 +1,5 @@
 import { type Point, type Rect, rectOf, translate } from '../../protocols/common/geometry.ts';
-import { type Cleanup, Scope } from '../../protocols/common/scope.ts';
+import { Scope } from '../../protocols/common/scope.ts';
 import { familyOf } from '../../protocols/desktop/family.ts';
 import type { DesktopState } from '../../protocols/desktop/state.ts';
 import type { Popup, ViewId, Window } from '../../protocols/desktop/window.ts';
@@ -25,7 +25,7 @@ export class Stage {
   readonly #screen = create('div', 'screen');
   readonly #panes = new Map<ViewId, Pane>();
   #framing: Framing = { zoom: 1, origin: { x: 0, y: 0 }, ratio: 1 };
-  #stopFitting: Cleanup | undefined;
+  #isFitting = false;
 
   constructor(options: StageOptions) {
     const { root, mirror, input } = (this.#options = options);
@@ -59,7 +59,8 @@ export class Stage {
     const output = state?.outputs.find(({ primary }) => primary);
     if (!state || !output) return;
     const id = chosenWindow();
-    if (id === undefined) this.#stopFitting ??= this.#scope.own(mirror.fit(root));
+    if (id === undefined && !this.#isFitting) this.#scope.own(mirror.fit(root));
+    this.#isFitting ||= id === undefined;
 
     const windows = output.power === 'on' ? windowsToShow(state, id) : [];
     const chosen = windows.find((it) => it.id === id);
