@@ -4,6 +4,7 @@ import { Mode, OutputSetting } from '../desktop/output.ts';
 
 export const OutputInfo = Type.Object({
   ...Type.Required(OutputSetting).properties,
+  mode: Mode,
   modes: Type.Array(Mode, { description: 'The modes on offer. Any other can be set too.' }),
   edid: Type.String({ description: 'Base64.' }),
   workArea: Type.Object(
