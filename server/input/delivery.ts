@@ -15,13 +15,23 @@ interface Held {
   heardAt: number;
 }
 
-/** Toolkits queue key events but act on committed text at once, so text waits this long for keys to be read. */
-const commitGap = 25;
+/**
+ * Keys and committed text can overtake each other: toolkits queue keys but enter text at once, and foot holds text back
+ * until it has heard an answer to its latest state. So each waits for the other to be read, for this many milliseconds.
+ */
+const commitGap = { least: 25, most: 2000, step: 5 };
 /** Milliseconds for each character of long text, so that an application can keep up with it. */
 const typingPace = 0.05;
 
 /** After this many milliseconds of silence with a button down, a device may be a viewer whose link has died. */
 const patience = 3000;
+
+interface Needs {
+  keyboard: Keyboard;
+  emit: (event: SeatEvent) => void;
+  takesText: () => boolean;
+  isBehind: () => boolean;
+}
 
 /** The end of the filter chain. It merges all devices into one seat, on which every press has exactly one release. */
 export class Delivery {
@@ -30,15 +40,18 @@ export class Delivery {
   readonly #keyboard: Keyboard;
   readonly #emit: (event: SeatEvent) => void;
   readonly #takesText: () => boolean;
+  readonly #isBehind: () => boolean;
   readonly #held = new Map<Device, Held>();
   #focus = 0;
   #enteredAt = -Infinity;
   #typingUntil = 0;
+  #latest: 'keys' | 'preedit' | 'commit' = 'keys';
 
-  constructor(options: { keyboard: Keyboard; emit: (event: SeatEvent) => void; takesText: () => boolean }) {
+  constructor(options: Needs) {
     this.#keyboard = options.keyboard;
     this.#emit = options.emit;
     this.#takesText = options.takesText;
+    this.#isBehind = options.isBehind;
   }
 
   /** Keys that are down stop repeating: they were meant for the window that had the keyboard. */
@@ -72,9 +85,15 @@ export class Delivery {
   delayFor(event: InputEvent): number {
     const now = performance.now();
     const { keymap } = this.#keyboard;
+    const waited = now - this.#enteredAt;
+    const isText = (event.type === 'commit' || event.type === 'preedit') && this.#takesText();
+    // A composition waits when it begins. Its end must not, as a click may be about to take the focus away.
+    if (isText && this.#latest === 'preedit') return 0;
+    const mayOvertake = isText || (this.#latest === 'commit' && (event.type === 'key-down' || 'text' in event));
+    if (mayOvertake && waited < commitGap.most && this.#isBehind()) return commitGap.step;
+    if (isText) return commitGap.least - waited;
     if (event.type === 'key-down') return event.key.symbol ? keymap.delayFor([event.key.symbol]) : 0;
     if (event.type !== 'typing' && event.type !== 'commit') return 0;
-    if (event.type === 'commit' && this.#takesText()) return this.#enteredAt + commitGap - now;
     return Math.max(this.#typingUntil - now, keymap.delayFor(symbolsOf(event.text)));
   }
 
@@ -89,11 +108,12 @@ export class Delivery {
         return this.#release(idOfKey(event.key), held);
       case 'commit':
         if (!this.#takesText()) return this.#type(event.text);
-        this.#enteredAt = performance.now();
+        this.#noteEntry('commit');
         return this.#emit(event);
       case 'typing':
         return this.#type(event.text);
       case 'preedit':
+        this.#latest = 'preedit';
         return this.#emit(event);
       case 'motion':
       case 'leave':
@@ -113,7 +133,12 @@ export class Delivery {
     const user = device.inPage ? device : undefined;
     if (user) this.#keyboard.turnTo(user);
     held.keys.set(id, { release: this.#keyboard.press(key, user), focus: this.#focus });
+    this.#noteEntry('keys');
+  }
+
+  #noteEntry(kind: 'keys' | 'commit'): void {
     this.#enteredAt = performance.now();
+    this.#latest = kind;
   }
 
   #release(id: number, held: Held): void {
@@ -123,7 +148,7 @@ export class Delivery {
 
   #type(text: string): void {
     this.#keyboard.type(text);
-    this.#enteredAt = performance.now();
+    this.#noteEntry('keys');
     this.#typingUntil = this.#enteredAt + Math.floor(text.length * typingPace);
   }
 

@@ -42,6 +42,8 @@ export class Input extends Emitter<Events> {
   shortcutsInhibited = false;
   /** Set by the seat while an application restrains the pointer: the place that it reaches on its way to a point. */
   confine: ((target: Point) => Place) | null = null;
+  /** Set by the seat: whether the application that has the keyboard has yet to read a key or some text. */
+  isBehind = (): boolean => false;
   readonly #scope = new Scope();
   readonly #devices = new Set<Device>();
   readonly #delivery: Delivery;
@@ -57,6 +59,7 @@ export class Input extends Emitter<Events> {
       keyboard: this.keyboard,
       emit: (event) => this.emit('event', event),
       takesText: () => this.#feedback.textField !== null,
+      isBehind: () => this.isBehind(),
     });
     this.#filters = [wake, keepInReach, shortcuts, screenEdges, moveAndResize, followUser].map((make) => make(this));
     this.#port = {

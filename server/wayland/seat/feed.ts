@@ -3,6 +3,7 @@ import type { EventOf, SeatEvent } from '../../input/events.ts';
 import type { Input } from '../../input/index.ts';
 import type { Place } from '../../input/place.ts';
 import type { Display } from '../core/index.ts';
+import { pingers } from '../shell/pinger.ts';
 import type { Views } from '../shell/views.ts';
 import type { Hit } from './grabs.ts';
 import type { Scene } from './scene.ts';
@@ -64,6 +65,18 @@ export function feedSeat(seat: Seat, parts: { display: Display; input: Input; vi
   const focusActive = (): void => {
     const { active } = desktop.state;
     seat.keyboard.setFocus((active !== null && views.get(active)?.surface) || null);
+  };
+
+  let hasNews = false;
+  display.own(input.keyboard.on('key', (_code, pressed) => (hasNews ||= pressed)));
+  display.own(input.on('event', ({ type }) => (hasNews ||= type === 'commit')));
+  // Each state of a text field is answered, and the answer may be what lets earlier text in.
+  seat.text.on('change', () => (hasNews = true));
+  input.isBehind = () => {
+    const pinger = seat.keyboard.focus && pingers.get(seat.keyboard.focus.client);
+    if (hasNews) pinger?.mark();
+    hasNews = false;
+    return pinger?.behind ?? false;
   };
 
   // No other client's menu may come between the user and the locker.

@@ -1,11 +1,17 @@
 import { expect } from 'vitest';
 import {
+  XdgWmBase,
   ZwpTextInputManagerV2,
   ZwpTextInputManagerV3,
   ZwpTextInputV2,
   ZwpTextInputV3,
 } from '../../../protocols/wayland/index.ts';
 import { test } from './testing/seat.ts';
+
+function answerPings(client) {
+  const base = client.bind(XdgWmBase);
+  return base.on('ping', (serial) => base.pong(serial));
+}
 
 test('version 3 takes pre-edit and text while it is enabled, and keys after', async ({
   client,
@@ -14,6 +20,7 @@ test('version 3 takes pre-edit and text while it is enabled, and keys after', as
   window,
   device,
 }) => {
+  answerPings(client);
   const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
   field.enable();
   field.setContentType(0, ZwpTextInputV3.ContentPurpose.email);
@@ -47,7 +54,50 @@ test('version 3 takes pre-edit and text while it is enabled, and keys after', as
   expect(await seat.typed()).toBe('語');
 });
 
+test('text does not overtake keys that a busy client has yet to read', async ({ client, seat, window: _, device }) => {
+  const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
+  field.enable();
+  field.commit();
+  await client.roundTrip();
+  const base = client.bind(XdgWmBase);
+  const pinged = new Promise((resolve) => base.on('ping', resolve));
+
+  device.press('e');
+  device.commit('€');
+  const serial = await pinged;
+  await client.roundTrip();
+  expect(client.all(field, 'commitString')).toEqual([]);
+
+  base.pong(serial);
+  await device.settled();
+  await client.roundTrip();
+  expect(client.all(field, 'commitString').join('')).toBe('€');
+});
+
+test('keys do not overtake text that a client has yet to read', async ({ client, seat, window: _, device }) => {
+  const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
+  const base = client.bind(XdgWmBase);
+  const stopAnswering = answerPings(client);
+  field.enable();
+  field.commit();
+  await client.roundTrip();
+  device.commit('ê');
+  await device.settled();
+  await client.roundTrip();
+  stopAnswering();
+
+  const pinged = base.next('ping');
+  device.press('2');
+  const [serial] = await pinged;
+  expect(await seat.typed()).toBe('');
+
+  base.pong(serial);
+  await device.settled();
+  expect(await seat.typed()).toBe('2');
+});
+
 test('text of any length arrives whole, though a message is short', async ({ client, seat, window: _, device }) => {
+  answerPings(client);
   const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
   field.enable();
   field.commit();
@@ -69,11 +119,13 @@ test('a composition is cleared when the focus moves, and reaches no other window
   other,
   device,
 }) => {
+  answerPings(client);
   const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
   field.enable();
   field.commit();
   await client.roundTrip();
   device.preedit('に', window.id);
+  await device.settled();
   await client.take(field);
 
   desktop.run({ type: 'activate', id: other.window.id });
@@ -95,6 +147,7 @@ test('version 2 takes pre-edit and text for a surface that it has enabled', asyn
   window,
   device,
 }) => {
+  answerPings(client);
   const field = client.bind(ZwpTextInputManagerV2).getTextInput(seat.seat);
   field.enable(window.surface);
   field.setContentType(0, ZwpTextInputV2.ContentPurpose.digits);

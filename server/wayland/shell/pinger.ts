@@ -4,6 +4,9 @@ import type { Client } from '../core/index.ts';
 const patienceMs = 5000;
 const minIntervalMs = 1000;
 
+/** Of the clients that can be asked as a whole. */
+export const pingers = new WeakMap<Client, Pinger>();
+
 /** Finds out whether a client still reads its events. It asks only when told to, so an idle desktop stays idle. */
 export class Pinger extends Emitter<{ change: [responsive: boolean] }> {
   responsive = true;
@@ -11,6 +14,7 @@ export class Pinger extends Emitter<{ change: [responsive: boolean] }> {
   readonly #send: (serial: number) => void;
   #awaited: number | null = null;
   #askedAt = -Infinity;
+  #mark: number | null = null;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(client: Client, send: (serial: number) => void) {
@@ -28,7 +32,18 @@ export class Pinger extends Emitter<{ change: [responsive: boolean] }> {
     this.#send(this.#awaited);
   }
 
+  /** Puts a mark behind all that the client has been sent. It is `behind` until it has read that far. */
+  mark(): void {
+    this.#mark = this.#client.display.nextSerial();
+    this.#send(this.#mark);
+  }
+
+  get behind(): boolean {
+    return this.#mark !== null;
+  }
+
   pong(serial: number): void {
+    if (serial === this.#mark) this.#mark = null;
     if (serial !== this.#awaited) return;
     this.#awaited = null;
     this.close();

@@ -3,7 +3,7 @@ import { type XdgSurface, XdgWmBase } from '../../../../protocols/wayland/index.
 import type { Display, Resource } from '../../core/index.ts';
 import { Attachments } from '../../surface/attachments.ts';
 import { type Surface, surfaceOf } from '../../surface/surface.ts';
-import { Pinger } from '../pinger.ts';
+import { Pinger, pingers } from '../pinger.ts';
 import { Popup } from './popup.ts';
 import { createPositioner } from './positioner.ts';
 import { type Base, windowGeometry } from './role.ts';
@@ -23,7 +23,9 @@ export function xdgShell(display: Display): XdgShell {
   display.addGlobal(XdgWmBase, { version: 5 }, (wmBase) => {
     const pinger = new Pinger(wmBase.client, (serial) => wmBase.ping(serial));
     let living = 0;
+    pingers.set(wmBase.client, pinger);
     wmBase.own(() => pinger.close());
+    wmBase.own(() => pingers.get(wmBase.client) === pinger && pingers.delete(wmBase.client));
     return {
       createPositioner,
       getXdgSurface(resource, wlSurface) {
