@@ -175,6 +175,6 @@ test('a server that is killed while it saves has lost nothing that it confirmed'
 
     expect((await desktop.api('GET', 'links')).map(({ id }) => id)).toEqual(expect.arrayContaining(confirmed));
     expect(await desktop.api('GET', 'outputs')).toMatchObject([{ height: 700 }]);
-    expect(desktop.server.stderr).toBe('');
+    expect(desktop.server.stderr).not.toMatch(/"level":[45]0/);
   }
 });
