@@ -169,6 +169,18 @@ test('transients, groups, urgency and Motif hints', async ({ open, puppet, progr
   expect(bare.model).toMatchObject({ decorated: false, can: { move: true, minimize: false, close: false } });
 });
 
+test('a toolbox stays above whichever window of its group is in use', async ({ open, puppet, desktop }) => {
+  const inGroup = { WM_HINTS: [64, 0, 0, 0, 0, 0, 0, 0, await puppet`create({}, mapped=False)`] };
+  const first = await open(inGroup);
+  const toolbox = await open({ ...inGroup, _NET_WM_WINDOW_TYPE: ['_NET_WM_WINDOW_TYPE_UTILITY'] });
+
+  const second = await open(inGroup);
+  expect(desktop.state.windows.map(({ id }) => id)).toEqual([first.id, second.id, toolbox.id]);
+
+  desktop.run({ type: 'activate', id: first.id });
+  expect(desktop.state.windows.map(({ id }) => id)).toEqual([second.id, first.id, toolbox.id]);
+});
+
 test('a menu stays where its client put it, and gets the click over any window', async ({
   open,
   puppet,

@@ -91,6 +91,8 @@ export class WindowManager {
     if (state.windows !== before?.windows) this.stacking.follow(state);
     if (state.outputs !== before?.outputs) for (const client of clients.all) client.refreshTraits();
     if (state.active === before?.active) return;
+    // A group's toolboxes belong to whichever of its windows is in use, and so stay above it.
+    for (const client of clients.all) if (client.hints.type === 'utility') client.refreshTraits();
     void this.#focus.follow();
     const active = clients.byView.get(state.active);
     if (active) void liveness.ping(active);
