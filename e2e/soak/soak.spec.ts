@@ -60,14 +60,14 @@ test('under windows, video, typing and viewers that come and go, nothing grows',
     samples.push({ serverMb, descriptors, mappings, ...(await usageOfPage(page, browser)) });
   }
 
-  // The first quarter warms caches and the compiler up.
+  // The first half fills the page's 64 MB tile cache, so growth is judged on the second.
   const quarters = [0, 1, 2, 3].map((n) => {
     const part = samples.slice((n * samples.length) / 4, ((n + 1) * samples.length) / 4);
     return Object.fromEntries(Object.keys(part[0]).map((key) => [key, Math.round(median(part.map((it) => it[key])))]));
   });
   console.log(`${samples.length} rounds; the median of each quarter:`);
   console.table(quarters);
-  for (const [key, early] of Object.entries(quarters[1]))
-    expect.soft(quarters[3][key], key).toBeLessThanOrEqual(early * 1.1 + 2);
+  for (const [key, early] of Object.entries(quarters[2]))
+    expect.soft(quarters[3][key], key).toBeLessThanOrEqual(early * 1.05 + 2);
   expect(desktop.server.stderr).not.toMatch(/"level":50/);
 });
