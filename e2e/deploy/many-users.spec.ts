@@ -1,25 +1,16 @@
 // The topology of docker/kubernetes, with user ids in place of pods and nginx in place of the ingress.
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { contentOf, expect, test } from '../support/fixtures.ts';
+import { freePort } from '../support/proxy.ts';
 import { typeIntoTerminal } from '../support/terminal.ts';
 import { usageOf } from '../support/usage.ts';
 import { bin, start } from '../support/waypane.ts';
 
 const firstUid = 61_001;
 const as = (uid) => ['setpriv', `--reuid=${uid}`, `--regid=${uid}`, '--clear-groups'];
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 const nginxConfig = (folder, port, desktops) => `
 daemon off; pid ${folder}/nginx.pid; error_log stderr; events {}
