@@ -66,6 +66,12 @@ export const apps = [
   ...group('an X11 application with many windows', 'gimp'),
 ];
 
+/** What `npm run bench` needs besides. */
+export const bench = [
+  ...group('the benchmark’s scene', 'libgtk-3-dev libxtst-dev forensics-samples-files'),
+  ...group('the peers', 'tigervnc-standalone-server wayvnc sway novnc websockify xpra xauth dbus-x11'),
+];
+
 /** What `npm run fuzz` needs besides. */
 export const fuzz = group('libFuzzer', 'clang libclang-rt-dev llvm');
 

@@ -2,14 +2,11 @@
 // Usage: bench.js [--systems A,B] [--rows A,B] [--json FILE]
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { installPackages } from '../../scripts/lib/system.js';
 import { Desk } from './desk.js';
 import { writeReport } from './report.js';
 import { rows } from './rows.js';
 import { systems } from './systems.js';
 import { folder, prepare } from './workloads.js';
-
-const tools = 'chromium xvfb openbox ffmpeg foot mpv libgtk-3-dev libxtst-dev libwayland-dev forensics-samples-files';
 
 const string = { type: 'string' };
 const { values: options } = parseArgs({ options: { systems: string, rows: string, json: string } });
@@ -53,8 +50,6 @@ async function measure(system, rowNames) {
 }
 
 const [systemNames, rowNames] = [choose('systems', systems), choose('rows', rows)];
-const packages = [...tools.split(' '), ...systemNames.flatMap((name) => systems[name].packages ?? [])];
-installPackages([...new Set(packages)].map((name) => ({ name, purpose: 'the benchmark' })));
 prepare();
 
 const results = {};

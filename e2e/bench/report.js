@@ -82,8 +82,7 @@ ${panels.join('\n')}
 function setting(names) {
   const version = (name) =>
     `${name} ${/\d+(\.\d+)+/.exec(output('dpkg-query', ['-Wf', '${Version}', name]) ?? '')?.[0] ?? ''}`;
-  const packages = new Set(['chromium', ...names.flatMap((name) => systems[name].packages?.slice(0, 2) ?? [])]);
-  packages.delete('xauth');
+  const packages = new Set(['chromium', ...names.flatMap((name) => systems[name].packages ?? [])]);
   return `One run of \`npm run bench\` on ${availableParallelism()} cores (${cpus()[0].model.trim()}) with no GPU, \
 Node ${process.versions.node}, ${[...packages].map(version).join(', ')}.`;
 }

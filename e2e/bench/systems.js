@@ -1,4 +1,5 @@
 // How each system under test starts. Every one listens on loopback only, and runs the program `stage`.
+// The report gives the versions of its `packages`.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
@@ -22,7 +23,7 @@ export const systems = {
 
   tigervnc: {
     title: 'TigerVNC',
-    packages: ['tigervnc-standalone-server', 'novnc', 'websockify'],
+    packages: ['tigervnc-standalone-server', 'novnc'],
     path: '/vnc.html?autoconnect=1',
     script: ({ stage, port }) => `
       Xtigervnc :81 -geometry 1920x1080 -depth 24 -localhost -rfbport ${vncPort} -SecurityTypes None &
@@ -33,7 +34,7 @@ export const systems = {
 
   wayvnc: {
     title: 'wayvnc',
-    packages: ['wayvnc', 'sway', 'novnc', 'websockify'],
+    packages: ['wayvnc', 'sway', 'novnc'],
     wayland: true,
     // sway refuses to run as root.
     unprivileged: true,
@@ -49,7 +50,7 @@ export const systems = {
 
   xpra: {
     title: 'Xpra',
-    packages: ['xpra', 'xauth', 'dbus-x11'],
+    packages: ['xpra'],
     path: '/index.html?floating_menu=no&sound=no&clipboard=no',
     script: ({ stage, port }) => `
       xpra start :82 --daemon=no --bind-tcp=127.0.0.1:${port} --html=on --start=${stage} \
