@@ -59,10 +59,7 @@ async function squareOf(page, color, side = 120) {
 }
 
 for (const [name, commandFor] of Object.entries(commands))
-  test(`${name}: a select box, paste, menus and tabs${name === 'Chromium' ? ', and a video' : ''}`, async ({
-    desktop,
-    page,
-  }) => {
+  test(`${name}: a select box, paste, menus, tabs and a video`, async ({ desktop, page }) => {
     test.slow();
     const shows = (title) => desktop.window((it) => it.active && it.title.startsWith(title));
     const click = async (color, options) => {
@@ -114,8 +111,6 @@ for (const [name, commandFor] of Object.entries(commands))
     });
 
     await test.step('the main menu opens by its key', () => chooseByKeys(page, 'Alt+f', 'Escape', 'Escape'));
-
-    if (name !== 'Chromium') return;
 
     await test.step('a video plays, fills the screen and comes back', async () => {
       const { x, y } = await squareOf(page, colors.red);

@@ -40,6 +40,8 @@ test('a letter is written in LibreOffice Writer, saved and downloaded', async ({
     expect(await inFront('Insert Table')).toMatchObject({ parent: writer.id });
     await press(page, 'Enter');
     await inFront(/^Untitled 1/);
+    await page.keyboard.type('Fish');
+    await press(page, 'Tab');
     await page.keyboard.type('Chips');
   });
 
@@ -53,7 +55,7 @@ test('a letter is written in LibreOffice Writer, saved and downloaded', async ({
   const body = bodyOf(writeHomeFile(desktop, 'received.odt', await download(page, 'letter.odt')));
   const [text, table] = body.split(/<table:table [^>]*>/).map(paragraphsOf);
   expect(text).toEqual(['The quick brown fox sends Grüße, 日本語 and €5.', 'Yours, a fox 🦊']);
-  expect(table).toEqual(['Chips']);
+  expect(table).toEqual(['Fish', 'Chips']);
 
   await press(page, 'Control+q');
   await expect.poll(() => desktop.windows()).toEqual([]);
