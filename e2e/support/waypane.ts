@@ -164,7 +164,18 @@ export class Waypane {
     const socket = page.waitForEvent('websocket').then((it) => it.waitForEvent('framereceived'));
     await page.goto(`${url}${path}#token=${token}`);
     await socket;
+    if (this.info && !path && token === this.token) await this.#fitted(page);
     return page;
+  }
+
+  /** Until the output has taken the page's size, a new window is placed where it will not stay. */
+  async #fitted(page) {
+    const pageWidth = await page.evaluate(() => innerWidth);
+    const isFitted = async () => {
+      const { followsViewer, width } = (await this.api('GET', 'outputs')).find(({ primary }) => primary);
+      return !followsViewer || Math.abs(width - pageWidth) <= 1;
+    };
+    await expect.poll(isFitted, { intervals: [10, 20, 50], message: 'the output fits the page' }).toBe(true);
   }
 
   /** What the server and the programs printed, for the report of a failed test. */
