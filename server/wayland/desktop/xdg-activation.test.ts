@@ -68,3 +68,50 @@ test('a token cannot be committed twice', async ({ client }) => {
 
   await client.expectError(XdgActivationTokenV1, 'alreadyUsed');
 });
+
+test.for(['', 'made up'])('the unknown token "%s" only asks for attention', async (token, { client, connect }) => {
+  const background = await client.openWindow();
+  await (await connect()).openWindow();
+
+  await activate(background, token);
+
+  expect(background.model).toMatchObject({ active: false, demandsAttention: true });
+});
+
+test('the client that has the keyboard needs no serial', async ({ client }) => {
+  const behind = await client.openWindow();
+  await client.openWindow();
+
+  await activate(behind, await tokenOf(client));
+
+  expect(behind.model.active).toBe(true);
+});
+
+test('a serial is no good once the user has typed in another client', async ({ client, connect, device }) => {
+  const keyboard = client.bind(WlSeat).getKeyboard();
+  const background = await client.openWindow();
+  const [serial] = client.last(keyboard, 'enter');
+  await (await connect()).openWindow();
+  device.press('a');
+  await device.settled();
+
+  await activate(background, await tokenOf(client, serial));
+
+  expect(background.model).toMatchObject({ active: false, demandsAttention: true });
+});
+
+test('a token given before the window shows takes the keyboard then, once', async ({ client, connect, desktop }) => {
+  const terminal = await client.openWindow();
+  const token = await tokenOf(client);
+  const other = await connect();
+  const prepare = ({ surface }) =>
+    [token, 'made up'].forEach((it) => other.bind(XdgActivationV1).activate(it, surface));
+  async function openWhileTyping() {
+    desktop.run({ type: 'activate', id: terminal.id });
+    desktop.run({ type: 'user-acted', typing: true });
+    return other.openWindow({ prepare });
+  }
+
+  expect((await openWhileTyping()).model.active).toBe(true);
+  expect((await openWhileTyping()).model.active).toBe(false);
+});

@@ -10,25 +10,24 @@ const tokenLifetimeMs = 30_000;
 const maxTokens = 256;
 
 /**
- * xdg-activation: passes the keyboard from one client to another. A token does that only if the user's input led to
- * it; with any other, the window asks for attention. A token that is not from here may be that of a launch.
+ * xdg-activation: passes the keyboard from one client to another. A token does that if it is a launch's, or was asked
+ * for by the client that the user is working with; with any other, the window asks for attention.
  */
 export function xdgActivation({ display, desktop, views, seat }: ShellContext): Global {
-  /** Until when each token is effective. */
+  /** Until when each token is good. One that was refused or has been used is not kept. */
   const tokens = new Map<string, number>();
 
-  function issue(effective: boolean): string {
+  function issue(granted: boolean): string {
     const token = randomUUID();
-    tokens.set(token, effective ? performance.now() + tokenLifetimeMs : 0);
+    if (granted) tokens.set(token, performance.now() + tokenLifetimeMs);
     const [oldest] = tokens.keys();
     if (oldest && tokens.size > maxTokens) tokens.delete(oldest);
     return token;
   }
 
-  function redeem(token: string): boolean | undefined {
-    const expiry = tokens.get(token);
-    if (expiry === undefined) return undefined;
-    tokens.set(token, 0);
+  function redeem(token: string): boolean {
+    const expiry = tokens.get(token) ?? 0;
+    tokens.delete(token);
     return performance.now() < expiry;
   }
 
@@ -44,13 +43,13 @@ export function xdgActivation({ display, desktop, views, seat }: ShellContext): 
         checkOpen();
         serial = given;
       },
-      // The serial alone decides, so these two hints change nothing.
+      // The client and its serial decide, so these two hints change nothing.
       setAppId: checkOpen,
       setSurface: checkOpen,
       commit() {
         checkOpen();
         committed = true;
-        resource.done(issue(serial !== undefined && seat.isRecent(client, serial)));
+        resource.done(issue(seat.isInUse(client, serial)));
       },
     });
   }
@@ -60,8 +59,12 @@ export function xdgActivation({ display, desktop, views, seat }: ShellContext): 
     activate(token, wlSurface) {
       const surface = surfaceOf(wlSurface).root;
       const id = views.of(surface)?.id;
-      if (id === undefined || !desktop.window(id)?.mapped) return suggest(surface, { startupId: token });
-      desktop.run({ type: 'request-activation', id, startupId: token, byUser: redeem(token) });
+      if (id !== undefined && desktop.window(id)?.mapped) {
+        desktop.run({ type: 'request-activation', id, startupId: token, byUser: redeem(token) });
+      } else if (tokens.has(token) || desktop.state.launches.some((launch) => launch.id === token)) {
+        // GTK makes up a token each time that it presents a window, which must not displace a good one.
+        suggest(surface, { activation: { token, redeem: () => redeem(token) } });
+      }
     },
   }));
 }

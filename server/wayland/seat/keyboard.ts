@@ -143,7 +143,7 @@ export class SeatKeyboard extends Emitter<Events> {
     if (!this.#focus) return;
     const { keymap, modifiers } = this.#keys;
     const typed = editsText(keymap.symbolOf(code, modifiers)) && !(modifiers & commandModifiers);
-    const serial = this.#serials.issueTo(this.#focus.client, { typed });
+    const serial = this.#serials.issueTo(this.#focus.client, { pressed, typed });
     const state = pressed ? WlKeyboard.KeyState.pressed : WlKeyboard.KeyState.released;
     for (const resource of this.#listeners) resource.key(serial, timestamp(), code, state);
   }

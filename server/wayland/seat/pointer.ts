@@ -12,7 +12,7 @@ import { sendScroll } from './scroll.ts';
 import { type Serials, timestamp } from './serials.ts';
 
 /** Keeps the pointer on the surface that it is on. Points are in that surface's coordinates. */
-export interface Restraint {
+interface Restraint {
   readonly locked: boolean;
   /** Where the pointer gets to on its way to a point. */
   limit(to: Point): Point;
@@ -199,7 +199,7 @@ export class SeatPointer extends Emitter<Events> {
 
   #sendButton(button: number, pressed: boolean): number | undefined {
     if (!this.#focus) return undefined;
-    const serial = this.#serials.issueTo(this.#focus.surface.client);
+    const serial = this.#serials.issueTo(this.#focus.surface.client, { pressed });
     const state = pressed ? WlPointer.ButtonState.pressed : WlPointer.ButtonState.released;
     for (const resource of this.#listeners) {
       resource.button(serial, timestamp(), button, state);

@@ -58,6 +58,14 @@ export class Seat extends Emitter<Events> {
     return this.#serials.isRecent(client, serial);
   }
 
+  /**
+   * Whether the user is working with `client`: it has the keyboard, or got `serial` lately and nothing was pressed in
+   * another since. Toolkits give serials of any age, as Qt does for a menu that a timer opens.
+   */
+  isInUse(client: Client, serial: number | undefined): boolean {
+    return this.keyboard.focus?.client === client || (serial !== undefined && this.#serials.isLatest(client, serial));
+  }
+
   /** Whether the button or finger that `client` got with `serial` is still down. Null stands for any. */
   isHeld(client: Client, serial: number | null): boolean {
     return this.pointer.isHeld(client, serial) || this.touch.isHeld(client, serial);

@@ -6,10 +6,20 @@ const kept = { count: 64, milliseconds: 30_000 };
 /** The clock of input events. */
 export const timestamp = (): number => Math.floor(performance.now()) >>> 0;
 
+interface Issued {
+  readonly serial: number;
+  readonly at: number;
+  readonly typed: boolean;
+  /** How many presses other clients had been sent by then. */
+  readonly elsewhere: number;
+}
+
 /** Remembers which client was given which serials for the user's deeds. */
 export class Serials {
   readonly #display: Display;
-  readonly #issued = new WeakMap<Client, { serial: number; at: number; typed: boolean }[]>();
+  readonly #issued = new WeakMap<Client, Issued[]>();
+  #presses = 0;
+  readonly #pressesIn = new WeakMap<Client, number>();
 
   constructor(display: Display) {
     this.#display = display;
@@ -20,21 +30,41 @@ export class Serials {
     return this.#display.nextSerial();
   }
 
-  issueTo(client: Client, { typed = false } = {}): number {
+  /** `pressed` is for a key, a button or a finger that goes down. */
+  issueTo(client: Client, { pressed = false, typed = false } = {}): number {
     const serial = this.next();
+    if (pressed) this.#countPress(client);
     const issued = this.#issued.get(client) ?? [];
-    if (issued.push({ serial, at: performance.now(), typed }) > kept.count) issued.shift();
+    const elsewhere = this.#pressesOutside(client);
+    if (issued.push({ serial, at: performance.now(), typed, elsewhere }) > kept.count) issued.shift();
     this.#issued.set(client, issued);
     return serial;
   }
 
   /** Whether `serial` came with a key that edits text. */
   wasTyped(client: Client, serial: number): boolean {
-    return this.#issued.get(client)?.some((it) => it.serial === serial && it.typed) ?? false;
+    return this.#find(client, serial)?.typed ?? false;
   }
 
   isRecent(client: Client, serial: number): boolean {
-    const at = this.#issued.get(client)?.find((it) => it.serial === serial)?.at ?? -Infinity;
-    return performance.now() - at < kept.milliseconds;
+    return performance.now() - (this.#find(client, serial)?.at ?? -Infinity) < kept.milliseconds;
+  }
+
+  /** Whether `serial` is recent, and nothing has been pressed in another client since. */
+  isLatest(client: Client, serial: number): boolean {
+    return this.isRecent(client, serial) && this.#find(client, serial)?.elsewhere === this.#pressesOutside(client);
+  }
+
+  #find(client: Client, serial: number): Issued | undefined {
+    return this.#issued.get(client)?.find((it) => it.serial === serial);
+  }
+
+  #countPress(client: Client): void {
+    this.#presses++;
+    this.#pressesIn.set(client, (this.#pressesIn.get(client) ?? 0) + 1);
+  }
+
+  #pressesOutside(client: Client): number {
+    return this.#presses - (this.#pressesIn.get(client) ?? 0);
   }
 }

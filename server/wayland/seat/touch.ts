@@ -39,7 +39,7 @@ export class SeatTouch extends Emitter<{ release: [] }> {
     if (!this.#popups.admits(hit)) return this.#popups.dismissAll();
     if (!hit) return;
     const { surface } = hit;
-    const serial = this.#serials.issueTo(surface.client);
+    const serial = this.#serials.issueTo(surface.client, { pressed: true });
     // A drag outlives the surface that it began on.
     const forget = surface.on('destroy', () => this.#fingers.get(id)?.drag ?? this.up(id));
     this.#fingers.set(id, { surface, serial, forget, under: hit });

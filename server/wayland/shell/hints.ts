@@ -9,8 +9,8 @@ export interface Suggestion {
   readonly states?: Partial<WindowStates>;
   readonly position?: Point;
   readonly output?: string;
-  /** The activation token that the window appears with. */
-  readonly startupId?: string;
+  /** The activation token that the window appears with. `redeem` uses it up, and says whether it was still good. */
+  readonly activation?: { readonly token: string; redeem(): boolean };
 }
 
 class Hints extends Emitter<{ suggest: [suggestion: Suggestion] }> {

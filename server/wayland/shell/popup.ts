@@ -110,8 +110,7 @@ export class ShellPopup extends Emitter<{ move: []; 'parent-move': [] }> {
     const { desktop, seat } = this.#context;
     const { surface } = this.view;
     const { dismiss } = this.#options;
-    const isInUse = seat.keyboard.focus?.client === surface.client || seat.isRecent(surface.client, serial);
-    if (!isInUse || !desktop.window(this.#owner)?.visible) return dismiss();
+    if (!seat.isInUse(surface.client, serial) || !desktop.window(this.#owner)?.visible) return dismiss();
     this.view.own(seat.grabPopup({ surface, dismiss }, serial));
   }
 }

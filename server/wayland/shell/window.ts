@@ -13,7 +13,7 @@ import { type Suggestion, hintsOf } from './hints.ts';
 import type { Pinger } from './pinger.ts';
 import type { ContentOf, View } from './view.ts';
 
-export interface WindowOptions {
+interface WindowOptions {
   readonly traits: Partial<WindowTraits>;
   readonly states?: Partial<WindowStates>;
   readonly output?: string | undefined;
@@ -23,7 +23,7 @@ export interface WindowOptions {
   readonly pinger?: Pinger;
 }
 
-export interface WindowEvents {
+interface WindowEvents {
   change: [window: Window, before: Window];
   /** The user wants it closed. */
   close: [];
@@ -151,7 +151,10 @@ export class ShellWindow extends Emitter<WindowEvents> {
     desktop.run({ type: 'commit-window', id, ...drawn });
     if (this.model?.mapped) return;
     const position = this.#position && bounded(this.#position);
-    desktop.run({ type: 'map-window', id, position, startupId: hintsOf(view.surface).all.startupId });
+    const { activation } = hintsOf(view.surface).all;
+    // A token that is no good leaves it a new window like any other.
+    const focus = activation?.redeem() || undefined;
+    desktop.run({ type: 'map-window', id, position, startupId: activation?.token, focus });
   }
 
   #allTraits(surface: Surface): Partial<WindowTraits> {

@@ -336,6 +336,23 @@ describe('a popup', () => {
     expect(menu.dismissed).toBe(true);
   });
 
+  test('in the background may grab for a click, until the user acts elsewhere', async ({ client, connect, device }) => {
+    const window = await client.openWindow({ at: { x: 100, y: 100 } });
+    const serial = await press(client, device, window);
+    device.button(Button.left, false);
+    await (await connect()).openWindow();
+    const openMenu = () =>
+      client.openPopup(window, { prepare: ({ popup }) => popup.grab(client.bind(WlSeat), serial) });
+
+    const prompt = await openMenu();
+    expect(prompt.dismissed).toBe(false);
+    await prompt.close();
+    device.press('a');
+    await device.settled();
+
+    expect((await openMenu()).dismissed).toBe(true);
+  });
+
   test('ends with its window', async ({ client, desktop }) => {
     const window = await client.openWindow();
     const tooltip = await client.openPopup(window);
