@@ -34,6 +34,7 @@ function serve(resource: Resource<ZwpTextInputV2>, { keyboard, text }: Seat, dis
       preedit('');
       resource.leave(display.nextSerial(), surface.resource);
     }
+    [caret, purpose] = [null, 'text'];
     surface = focus?.client === resource.client ? focus : null;
     if (surface) resource.enter(display.nextSerial(), surface.resource);
     publish();

@@ -12,16 +12,22 @@ interface State {
   readonly purpose: TextPurpose;
 }
 
+/** Only one text input of a seat may be enabled. */
+interface Turn {
+  holder: Resource<ZwpTextInputV3> | null;
+}
+
 const disabled: State = { enabled: false, caret: null, purpose: 'text' };
 
 /** zwp_text_input_v3: text from the viewer's input method, for GTK, foot and most others. */
 export function textInputV3(display: Display, seat: Seat): Global {
+  const turn: Turn = { holder: null };
   return display.addGlobal(ZwpTextInputManagerV3, { version: 1 }, () => ({
-    getTextInput: (resource) => serve(resource, seat),
+    getTextInput: (resource) => serve(resource, seat, turn),
   }));
 }
 
-function serve(resource: Resource<ZwpTextInputV3>, { keyboard, text }: Seat): void {
+function serve(resource: Resource<ZwpTextInputV3>, { keyboard, text }: Seat, turn: Turn): void {
   let surface: Surface | null = null;
   let pending = disabled;
   let commits = 0;
@@ -41,21 +47,25 @@ function serve(resource: Resource<ZwpTextInputV3>, { keyboard, text }: Seat): vo
     resource.commitString(value);
     preedit('');
   };
+  const withdraw = (): void => {
+    [pending, composing] = [disabled, ''];
+    if (turn.holder === resource) turn.holder = null;
+    text.set(resource, undefined);
+  };
   const follow = (focus: Surface | null): void => {
     if (surface && !surface.destroyed) {
       // Some toolkits would enter what is left of it.
       if (composing) preedit('');
       resource.leave(surface.resource);
     }
-    [pending, composing] = [disabled, ''];
-    text.set(resource, undefined);
+    withdraw();
     surface = focus?.client === resource.client ? focus : null;
     if (surface) resource.enter(surface.resource);
   };
 
   follow(keyboard.focus);
   resource.own(keyboard.on('focus', follow));
-  resource.own(() => text.set(resource, undefined));
+  resource.own(withdraw);
   resource.handle({
     enable: () => ([pending, composing] = [{ ...disabled, enabled: true }, '']),
     disable: () => ([pending, composing] = [disabled, '']),
@@ -67,11 +77,11 @@ function serve(resource: Resource<ZwpTextInputV3>, { keyboard, text }: Seat): vo
     setTextChangeCause() {},
     commit() {
       commits = (commits + 1) >>> 0;
-      if (!surface) return;
       const { enabled, caret, purpose } = pending;
-      text.set(resource, enabled ? { surface, caret, purpose, preedit, commit } : undefined);
+      if (!surface || !enabled || (turn.holder ??= resource) !== resource) return withdraw();
+      text.set(resource, { surface, caret, purpose, preedit, commit });
       // Clients hold back their next state until they hear that this one has arrived.
-      if (enabled) done();
+      done();
     },
   });
 }

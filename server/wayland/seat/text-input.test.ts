@@ -167,3 +167,40 @@ test('version 2 takes pre-edit and text for a surface that it has enabled', asyn
   await client.roundTrip();
   expect(input.feedback.textField).toBe(null);
 });
+
+test('version 3 ignores a second text input until the first is disabled', async ({
+  client,
+  input,
+  seat,
+  window: _,
+}) => {
+  const manager = client.bind(ZwpTextInputManagerV3);
+  const [first, second] = [manager.getTextInput(seat.seat), manager.getTextInput(seat.seat)];
+  async function purposeAfter(field, purpose) {
+    field[purpose ? 'enable' : 'disable']();
+    if (purpose) field.setContentType(0, ZwpTextInputV3.ContentPurpose[purpose]);
+    field.commit();
+    await client.roundTrip();
+    return input.feedback.textField?.purpose;
+  }
+
+  expect(await purposeAfter(first, 'email')).toBe('email');
+  expect(await purposeAfter(second, 'url')).toBe('email');
+  expect(await purposeAfter(first, null)).toBeUndefined();
+  expect(await purposeAfter(second, 'url')).toBe('url');
+});
+
+test('version 2 forgets what it was told of a field when the keyboard moves', async ({
+  client,
+  input,
+  seat,
+  window,
+}) => {
+  const field = client.bind(ZwpTextInputManagerV2).getTextInput(seat.seat);
+  field.enable(window.surface);
+  field.setContentType(0, ZwpTextInputV2.ContentPurpose.password);
+
+  await client.openWindow({ prepare: ({ surface }) => field.enable(surface) });
+
+  expect(input.feedback.textField.purpose).toBe('text');
+});
