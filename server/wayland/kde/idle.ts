@@ -8,7 +8,8 @@ export function kdeIdle(display: Display, idle: Idle): Global {
     getIdleTimeout(resource, _seat, ms) {
       const timeout = idle.after(ms, { idle: () => resource.idle(), resume: () => resource.resumed() });
       resource.own(timeout.close);
-      // As in KWin, it reaches this timeout alone: any client may ask, and none may keep another's locker away.
+      // KWin wakes the whole seat. Here it reaches this timeout alone: any client may ask, and none may keep
+      // another's locker away.
       resource.handle({ simulateUserActivity: timeout.restart });
     },
   }));

@@ -22,7 +22,11 @@ function describe(device: Resource<KdeOutputDeviceV2>): (output: Output) => void
     announcer.send('uuid', output.uuid);
     announcer.send('edid', output.edid);
     announcer.send('serialNumber', output.name);
+    announcer.send('eisaId', '');
     announcer.send('capabilities', 0);
+    announcer.send('overscan', 0);
+    announcer.send('vrrPolicy', KdeOutputDeviceV2.VrrPolicy.never);
+    announcer.send('rgbRange', KdeOutputDeviceV2.RgbRange.automatic);
     announcer.send('enabled', Number(output.enabled));
     modes.update(output, (current) => announcer.send('currentMode', current));
     if (announcer.takeChanged()) device.done();

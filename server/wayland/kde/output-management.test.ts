@@ -35,7 +35,7 @@ describe.for([
     const { uuid, edid, physicalWidth, physicalHeight } = desktop.output('Side');
     const geometry = ['geometry', 1280, 0, physicalWidth, physicalHeight, 0, 'waypane', 'Virtual', 0];
     expect(await trusted.take(side)).toEqual(
-      expect.arrayContaining([geometry, ['uuid', uuid], ['edid', edid], ['done']]),
+      expect.arrayContaining([geometry, ['uuid', uuid], ['edid', edid], ['eisaId', ''], ['overscan', 0], ['done']]),
     );
 
     expect(await apply(trusted, Management, (it) => it.enable(side, 0))).toBe('applied');

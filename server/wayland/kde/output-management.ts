@@ -31,7 +31,10 @@ function describe(device: Resource<OrgKdeKwinOutputdevice>): (output: Output) =>
     announcer.send('uuid', output.uuid);
     announcer.send('edid', output.edid);
     announcer.send('serialNumber', output.name);
+    announcer.send('eisaId', '');
     announcer.send('capabilities', 0);
+    announcer.send('overscan', 0);
+    announcer.send('vrrPolicy', OrgKdeKwinOutputdevice.VrrPolicy.never);
     announcer.send('enabled', Number(output.enabled));
 
     const isCurrent = (mode: Mode): boolean => equal(mode, output.mode);

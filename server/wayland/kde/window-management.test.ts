@@ -238,3 +238,15 @@ test('a launch shows as an activation until it ends', async ({ trusted, desktop 
   const [[, activation]] = await trusted.take(feedback);
   expect(trusted.events(activation)).toEqual([['appId', 'editor'], ['finished']]);
 });
+
+test('an activation outlives the object that announced it', async ({ trusted, desktop }) => {
+  const feedback = trusted.bind(OrgKdePlasmaActivationFeedback);
+  desktop.run({ type: 'set-launch', launch: { id: 'token', appIds: ['editor'] } });
+  const [[, activation]] = await trusted.take(feedback);
+
+  feedback.destroy();
+  expect(await trusted.take(activation)).toEqual([['appId', 'editor']]);
+
+  desktop.run({ type: 'end-launch', id: 'token' });
+  expect(await trusted.take(activation)).toEqual([['finished']]);
+});

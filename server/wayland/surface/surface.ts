@@ -42,7 +42,7 @@ export interface Slot extends Point {
   readonly link: Link | null;
 }
 
-export interface SurfaceEvents {
+interface SurfaceEvents {
   /** The client attached a buffer, which it has not committed yet. */
   attach: [];
   /** New state is in force. A listener that finds it wrong throws a protocol error. */
@@ -56,7 +56,7 @@ const bufferScale = new SurfaceProperty(1);
 const bufferTransform = new SurfaceProperty<Transform>('normal');
 /** Null for the whole surface. */
 export const inputRegion = new SurfaceProperty<Region | null>(null);
-export const opaqueRegion = new SurfaceProperty<Region | null>(null);
+const opaqueRegion = new SurfaceProperty<Region | null>(null);
 /** Bottom to top. */
 export const stack = new SurfaceProperty<readonly Slot[]>([{ ...origin, link: null }]);
 /** Crops and stretches the content; it may throw a protocol error. */
@@ -198,6 +198,15 @@ export class Surface extends Emitter<SurfaceEvents> {
   stage<Value>(property: SurfaceProperty<Value>, value: Value): void {
     if (value instanceof Region || value === null) keepRegion(this.resource, property, value as Region | null);
     this.#pending.values.set(property, value);
+  }
+
+  /** Takes back, without waiting for a commit, whichever values of a property `isGone` names. */
+  revoke<Value>(property: SurfaceProperty<Value>, isGone: (value: Value) => boolean): void {
+    const shown = this.get(property);
+    for (const values of [this.#pending.values, this.#cached?.values, this.#values]) {
+      if (values?.has(property) && isGone(values.get(property) as Value)) values.set(property, property.initial);
+    }
+    if (this.get(property) !== shown) this.root.emit('update', []);
   }
 
   /** What a property will be once all that the client has asked for is in force. */

@@ -12,6 +12,7 @@ export function blur(display: Display): void {
     create(resource, wlSurface) {
       const surface = surfaceOf(wlSurface);
       let region = everywhere;
+      surface.stage(blurRegion, region);
       resource.handle({
         setRegion(wlRegion) {
           const given = wlRegion && regionOf(wlRegion);

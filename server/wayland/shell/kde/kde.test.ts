@@ -14,7 +14,6 @@ test('blur takes effect with the surface’s commit, on a region or everywhere',
   const blur = client.bind(OrgKdeKwinBlurManager).create(window.surface);
   const blurred = async () => (await window.commit(), window.model.blur);
 
-  blur.commit();
   await client.roundTrip();
   expect(window.model.blur).toEqual([]);
   expect(await blurred()).toEqual([{ x: 0, y: 0, width: 200, height: 100 }]);
@@ -50,6 +49,36 @@ test('the tiles of a shadow become one image with slices', async ({ client }) =>
   client.bind(OrgKdeKwinShadowManager).unset(window.surface);
   await window.commit();
   expect(window.model.shadow).toBeNull();
+});
+
+test('a shadow goes at once when it is destroyed, unless another has taken its place', async ({ client }) => {
+  const window = await client.openWindow();
+  const [old, present] = [1, 2].map((offset) => {
+    const shadow = client.bind(OrgKdeKwinShadowManager).create(window.surface);
+    shadow.attachTop(client.createBuffer(1, 6).buffer);
+    shadow.setTopOffset(offset);
+    shadow.commit();
+    return shadow;
+  });
+  await window.commit();
+
+  old.destroy();
+  await client.roundTrip();
+  expect(window.model.shadow.extents.top).toBe(2);
+
+  present.destroy();
+  await client.roundTrip();
+  expect(window.model.shadow).toBeNull();
+});
+
+test('the title bar goes once its newest server decoration is released', async ({ client }) => {
+  const window = await client.openWindow();
+  const create = () => client.bind(OrgKdeKwinServerDecorationManager).create(window.surface);
+  const decoratedWithout = async (decoration) => (decoration.release(), await window.commit(), window.model.decorated);
+  const [old, present] = [create(), create()];
+
+  expect(await decoratedWithout(old)).toBe(true);
+  expect(await decoratedWithout(present)).toBe(false);
 });
 
 test('server decoration is the default, and a client may decline it', async ({ client }) => {
@@ -112,7 +141,38 @@ describe('plasma-shell', () => {
     expect(panel.model.y).toBe(680);
   });
 
-  test('only such a panel can hide', async ({ client }) => {
+  test('a panel that windows can cover stays in place, and its edge raises it', async ({ client, desktop, device }) => {
+    const panel = await openPanel(client);
+    panel.plasma.setPanelBehavior(PanelBehavior.windowsCanCover);
+    const window = await client.openWindow();
+    const top = () => desktop.state.windows.at(-1).id;
+
+    panel.plasma.panelAutoHideHide();
+    expect(await client.take(panel.plasma)).toEqual([['autoHiddenPanelShown']]);
+    expect([panel.model.y, top()]).toEqual([680, window.id]);
+
+    device.moveTo({ x: 600, y: 719 });
+    expect(top()).toBe(panel.id);
+  });
+
+  test('a panel loses its role and its edge with its Plasma surface', async ({ client, desktop }) => {
+    const panel = await openPanel(client);
+
+    panel.plasma.destroy();
+    await client.roundTrip();
+
+    expect([panel.model.type, desktop.state.outputs[0].workArea.height]).toEqual(['normal', 720]);
+  });
+
+  test('an applet’s popup shows on every workspace', async ({ client, desktop }) => {
+    const popup = await openAs(client, Role.appletpopup, { x: 10, y: 10 });
+
+    desktop.run({ type: 'switch-workspace', workspace: 1 });
+
+    expect(popup.model.visible).toBe(true);
+  });
+
+  test('only a panel that hides or can be covered may ask to hide', async ({ client }) => {
     (await openPanel(client)).plasma.panelAutoHideHide();
     await client.expectError(OrgKdePlasmaSurface, 'panelNotAutoHide');
   });

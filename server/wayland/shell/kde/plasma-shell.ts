@@ -82,10 +82,8 @@ class PlasmaSurface {
         const { x, y } = context.input.pointer;
         this.#place({ x: Math.round(x), y: Math.round(y) });
       },
-      setRole: (role) => {
-        this.#role = role;
-        this.#describe();
-      },
+      setRole: (role) => this.#take(role),
+      destroy: () => this.#role !== Role.normal && this.#take(Role.normal),
       setPanelBehavior: (behavior) => {
         this.#behavior = behavior || PanelBehavior.alwaysVisible;
         this.#unhide?.();
@@ -127,6 +125,11 @@ class PlasmaSurface {
     suggest(this.#surface, { position });
   }
 
+  #take(role: number): void {
+    this.#role = role;
+    this.#describe();
+  }
+
   #describe(): void {
     const type = types.get(this.#role) ?? 'normal';
     const isPanel = type === 'dock';
@@ -135,7 +138,7 @@ class PlasmaSurface {
     const keepAbove = this.#role === Role.appletpopup;
     suggest(this.#surface, {
       traits: { type, fixedLayer, focus: isPassive ? 'never' : 'normal' },
-      ...(type !== 'normal' && { states: { ...unlisted, keepAbove } }),
+      ...(type !== 'normal' && { states: { ...unlisted, keepAbove, onAllWorkspaces: true } }),
     });
     this.#stopReserving?.();
     if (isPanel) {
@@ -162,23 +165,26 @@ class PlasmaSurface {
       throw this.#resource.error('panelNotAutoHide', 'the surface is not a panel that hides');
   }
 
-  /** Parks the panel beyond every output, until the pointer touches the edge where it was. */
+  /** Has the panel give way until the pointer touches its edge. One that hides is parked beyond every output. */
   #hide(): void {
     this.#mustAutoHide();
-    if (this.#unhide) return this.#resource.autoHiddenPanelHidden();
+    const hides = this.#behavior === PanelBehavior.autoHide;
+    const answer = (): void => this.#resource[hides ? 'autoHiddenPanelHidden' : 'autoHiddenPanelShown']();
+    if (this.#unhide) return answer();
     const docked = this.#docked;
     if (!docked) return this.#resource.autoHiddenPanelShown();
-    const { input } = this.#context;
-    const { x, y } = docked.panel;
+    const { desktop, input } = this.#context;
+    const { id, x, y } = docked.panel;
     const trigger = triggerOf(docked.panel, docked.edge);
     const stopWatching = input.on('event', () => containsPoint(trigger, input.pointer) && this.#unhide?.());
     this.#unhide = this.#resource.own(() => {
       this.#unhide = undefined;
       stopWatching();
-      suggest(this.#surface, { position: { x, y } });
+      if (hides) suggest(this.#surface, { position: { x, y } });
+      else if (desktop.window(id)) desktop.run({ type: 'restack', id, place: 'above' });
       this.#resource.autoHiddenPanelShown();
     });
-    suggest(this.#surface, { position: { x, y: -maxCoordinate } });
-    this.#resource.autoHiddenPanelHidden();
+    if (hides) suggest(this.#surface, { position: { x, y: -maxCoordinate } });
+    answer();
   }
 }

@@ -31,6 +31,7 @@ export function shadow(display: Display): void {
 
 function serveShadow(resource: Resource<OrgKdeKwinShadow>, surface: Surface): void {
   const tiles = new Map<number, Tile>();
+  const committed = new WeakSet<object>();
   let extents = noInsets;
   const attach = (column: number, row: number) => (wlBuffer: Resource<WlBuffer>) => {
     const buffer = bufferOf(wlBuffer);
@@ -54,7 +55,12 @@ function serveShadow(resource: Resource<OrgKdeKwinShadow>, surface: Surface): vo
     setRightOffset: extend('right'),
     setBottomOffset: extend('bottom'),
     setLeftOffset: extend('left'),
-    commit: () => surface.stage(shadowProperty, assemble([...tiles.values()], extents)),
+    commit() {
+      const assembled = assemble([...tiles.values()], extents);
+      if (assembled) committed.add(assembled);
+      surface.stage(shadowProperty, assembled);
+    },
+    destroy: () => surface.revoke(shadowProperty, (it) => it !== null && committed.has(it)),
   });
 }
 

@@ -1,8 +1,6 @@
-import type { Cleanup } from '../../../../protocols/common/scope.ts';
 import { ZxdgDecorationManagerV1, ZxdgToplevelDecorationV1 } from '../../../../protocols/wayland/index.ts';
 import type { Display } from '../../core/index.ts';
-import type { Surface } from '../../surface/surface.ts';
-import { suggest } from '../hints.ts';
+import { dropTitleBar, setTitleBar } from '../title-bar.ts';
 import { type Toplevel, toplevelOf } from './toplevel.ts';
 
 const { clientSide, serverSide } = ZxdgToplevelDecorationV1.Mode;
@@ -10,8 +8,6 @@ const { clientSide, serverSide } = ZxdgToplevelDecorationV1.Mode;
 /** zxdg_decoration_manager_v1: the browser draws the title bar, unless the client would rather do it. */
 export function xdgDecoration(display: Display): void {
   const taken = new WeakSet<Toplevel>();
-  /** Surfaces whose decoration has been destroyed, with what stops their wait for a commit. */
-  const leaving = new WeakMap<Surface, Cleanup>();
   display.addGlobal(ZxdgDecorationManagerV1, { version: 1 }, () => ({
     getToplevelDecoration(resource, xdgToplevel) {
       const toplevel = toplevelOf(xdgToplevel);
@@ -19,12 +15,11 @@ export function xdgDecoration(display: Display): void {
       if (taken.has(toplevel)) throw resource.error('alreadyConstructed', 'the toplevel has a decoration already');
       if (surface.hasBuffer) throw resource.error('unconfiguredBuffer', 'the toplevel has a buffer already');
       taken.add(toplevel);
-      leaving.get(surface)?.();
 
       let unannounced: number | null = null;
       const decorate = (decorated: boolean): void => {
         unannounced = decorated ? serverSide : clientSide;
-        suggest(surface, { traits: { decorated } });
+        setTitleBar(surface, decorated);
         if (unannounced !== null) toplevel.configure();
       };
       resource.own(
@@ -40,13 +35,7 @@ export function xdgDecoration(display: Display): void {
       );
       resource.own(() => {
         taken.delete(toplevel);
-        // The title bar goes with the next commit. Most often the window ends first, and fades out with it.
-        const stop = surface.on('commit', () => {
-          leaving.get(surface)?.();
-          suggest(surface, { traits: { decorated: false } });
-        });
-        leaving.get(surface)?.();
-        leaving.set(surface, stop);
+        dropTitleBar(surface);
       });
       resource.handle({
         setMode: (mode) => decorate(mode !== clientSide),
