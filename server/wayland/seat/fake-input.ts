@@ -4,7 +4,7 @@ import type { Log } from '../../base/log.ts';
 import type { Device, Input } from '../../input/index.ts';
 import type { Display, Global } from '../core/index.ts';
 import { deviceFor } from './client-device.ts';
-import { alongAxis, axisStep } from './scroll.ts';
+import { alongAxis, axisStep, isAxis } from './scroll.ts';
 
 /** org_kde_kwin_fake_input: a trusted client gets the same kind of device as a viewer, once it has said what for. */
 export function fakeInput(display: Display, input: Input, log: Log): Global {
@@ -19,7 +19,7 @@ export function fakeInput(display: Display, input: Input, log: Log): Global {
       pointerMotion: (x, y) => device?.moveBy({ x, y }),
       pointerMotionAbsolute: (x, y) => device?.moveTo({ x, y }),
       button: (button, state) => device?.button(button, state !== 0),
-      axis: (axis, value) => device?.scroll(alongAxis(axis, (value / axisStep) * wheelStep)),
+      axis: (axis, value) => isAxis(axis) && device?.scroll(alongAxis(axis, (value / axisStep) * wheelStep)),
       keyboardKey: (code, state) => device?.key({ code }, state !== 0),
       touchDown: (id, x, y) => device?.touchDown(id, { x, y }),
       touchMotion: (id, x, y) => device?.touchMove(id, { x, y }),

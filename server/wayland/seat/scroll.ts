@@ -10,6 +10,8 @@ export const axisStep = 10;
 
 const value120Since = 8;
 
+export const isAxis = (axis: number): boolean => Object.values(WlPointer.Axis).includes(axis);
+
 export const alongAxis = (axis: number, distance: number): Point =>
   axis === WlPointer.Axis.horizontalScroll ? { x: distance, y: 0 } : { x: 0, y: distance };
 

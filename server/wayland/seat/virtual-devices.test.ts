@@ -31,6 +31,7 @@ test('fake input is ignored until it authenticates, and lets go when its client 
   fake.authenticate('test', 'to press things');
   fake.pointerMotionAbsolute(110, 110);
   fake.pointerMotion(5, 0);
+  fake.axis(2, 10);
   fake.button(Button.left, 1);
   fake.keyboardKey(keyA, 1);
   fake.touchDown(3, 120, 130);
@@ -52,13 +53,14 @@ test('fake input is ignored until it authenticates, and lets go when its client 
 test('a virtual pointer moves in fractions of the desktop, and scrolls in steps', async ({ trusted, seat, window }) => {
   const pointer = trusted.bind(ZwlrVirtualPointerManagerV1).createVirtualPointer(null);
   pointer.motionAbsolute(0, 1, 1, 10, 4);
+  pointer.axis(0, 0, 15);
   pointer.axisDiscrete(0, 0, 15, 2);
   pointer.frame();
   await trusted.roundTrip();
 
   const events = await seat.pointed();
   expect(events).toContainEqual(['enter', window.surface, 28, 80]);
-  expect(events).toContainEqual(['axisValue120', 0, 240]);
+  expect(events.filter(([name]) => name === 'axisValue120')).toEqual([['axisValue120', 0, 240]]);
 
   pointer.axis(0, 2, 1);
   await trusted.expectError(ZwlrVirtualPointerV1, 'invalidAxis');

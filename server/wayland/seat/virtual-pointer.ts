@@ -5,7 +5,7 @@ import type { Input } from '../../input/index.ts';
 import type { Display, Global, Resource } from '../core/index.ts';
 import { outputNameOf } from '../output/output.ts';
 import { deviceFor } from './client-device.ts';
-import { alongAxis, axisStep } from './scroll.ts';
+import { alongAxis, axisStep, isAxis } from './scroll.ts';
 
 /** A frame that is longer is delivered in parts. */
 const longestFrame = 64;
@@ -22,21 +22,26 @@ function serve(resource: Resource<ZwlrVirtualPointerV1>, input: Input, output: s
   const { desktop } = input;
   const device = deviceFor(resource, input);
   const frame: (() => void)[] = [];
+  /** The axes that have steps in this frame. A plain `axis` request beside those tells of the same movement. */
+  const stepped = new Set<number>();
   let source: number | undefined;
 
   const endFrame = (): void => {
     for (const deliver of frame.splice(0)) deliver();
+    stepped.clear();
     source = undefined;
   };
   const later = (deliver: () => void): void => {
     if (frame.push(deliver) >= longestFrame) endFrame();
   };
   const checkAxis = (axis: number): void => {
-    if (!Object.values(WlPointer.Axis).includes(axis)) throw resource.error('invalidAxis', `${axis} is not an axis`);
+    if (!isAxis(axis)) throw resource.error('invalidAxis', `${axis} is not an axis`);
   };
   const scroll = (axis: number, value: number, steps?: number): void => {
     checkAxis(axis);
+    if (steps !== undefined) stepped.add(axis);
     later(() => {
+      if (steps === undefined && stepped.has(axis)) return;
       const wheel = steps !== undefined || source === WlPointer.AxisSource.wheel;
       const native = { ...alongAxis(axis, value), wheel };
       device.scroll({ ...alongAxis(axis, (steps ?? value / axisStep) * wheelStep), native });
