@@ -57,3 +57,19 @@ test('a surface outlasts its binding, and another binding can replace it', async
 
   expect(desktop.state.windows).toEqual([]);
 });
+
+test('a surface stays until the next one is committed, and if that one’s mode fails', async ({ client, desktop }) => {
+  const [shell, output] = [client.bind(ZwpFullscreenShellV1), client.bind(WlOutput)];
+  const [first, second] = [client.createSurface(), client.createSurface()];
+  const shown = () => desktop.state.windows.map(({ id }) => id);
+  shell.presentSurface(first.surface, 0, output);
+  await first.draw(1280, 720);
+
+  shell.presentSurfaceForMode(second.surface, output, 0);
+  await second.draw(640, 480);
+  expect(shown()).toEqual([first.id]);
+
+  shell.presentSurface(second.surface, 0, output);
+  await second.commit();
+  expect(shown()).toEqual([second.id]);
+});

@@ -22,22 +22,28 @@ const isWindow = ({ role }: Surface): boolean => role === 'xdg_surface';
 export function fullscreenShell(context: ShellContext): void {
   const { display, desktop } = context;
   // Surfaces stay when their binding is released, so they are the client's.
-  const byClient = new WeakMap<Client, Map<string, Presentation>>();
+  const byClient = new WeakMap<Client, Set<Presentation>>();
   display.addGlobal(ZwpFullscreenShellV1, { version: 1 }, (resource) => {
-    const presented = byClient.get(resource.client) ?? new Map<string, Presentation>();
+    const presented = byClient.get(resource.client) ?? new Set<Presentation>();
     byClient.set(resource.client, presented);
 
     const present = (surface: Surface | null, output: string, feedback?: Feedback): void => {
       if (surface && !isWindow(surface) && surface.role !== 'fullscreen' && !surface.claimRole('fullscreen'))
         throw resource.error('role', `the surface has the role ${surface.role} already`);
-      for (const [name, other] of presented) {
-        // Each output has one surface, and each surface one output.
-        if ((name === output) !== (other.surface === surface)) other.close();
-        if (other.closed) presented.delete(name);
+      // Each output has one surface, and each surface one output.
+      const rivals = (): Presentation[] =>
+        [...presented].filter((it) => (it.output === output) !== (it.surface === surface));
+      for (const rival of rivals()) {
+        if (surface && rival.shows) rival.expect(undefined);
+        else rival.close();
       }
       if (!surface) return;
-      const presentation = presented.get(output) ?? new Presentation(context, surface, output);
-      presented.set(output, presentation);
+      let presentation = [...presented].find((it) => it.output === output && it.surface === surface);
+      if (!presentation) {
+        const created = new Presentation(context, surface, output, () => rivals().forEach((it) => it.close()));
+        presented.add((presentation = created));
+        created.own(() => presented.delete(created));
+      }
       presentation.expect(feedback);
     };
 
@@ -53,23 +59,29 @@ export function fullscreenShell(context: ShellContext): void {
   });
 }
 
-/** A surface on an output, from its next commit on. */
+/** A surface on an output, from its next commit on. What it replaces stays until then, when `makeRoom` is called. */
 class Presentation extends Scope {
   readonly surface: Surface;
+  readonly output: string;
   readonly #context: ShellContext;
-  readonly #output: string;
+  readonly #makeRoom: () => void;
   #feedback: Feedback | undefined;
   #window: ShellWindow | undefined;
 
-  constructor(context: ShellContext, surface: Surface, output: string) {
+  constructor(context: ShellContext, surface: Surface, output: string, makeRoom: () => void) {
     super();
     this.surface = surface;
+    this.output = output;
     this.#context = context;
-    this.#output = output;
+    this.#makeRoom = makeRoom;
     this.own(() => this.expect(undefined));
     this.own(() => this.#window?.close());
     this.own(surface.on('commit', () => this.#committed()));
     this.own(surface.own(() => this.close()));
+  }
+
+  get shows(): boolean {
+    return this.#window !== undefined;
   }
 
   /** With `feedback`, the surface is to show only if the output has a mode of its size. */
@@ -80,7 +92,7 @@ class Presentation extends Scope {
 
   #committed(): void {
     const { bitmap } = this.surface;
-    const mode = this.#context.desktop.output(this.#output)?.mode;
+    const mode = this.#context.desktop.output(this.output)?.mode;
     const feedback = this.#feedback;
     this.#feedback = undefined;
     if (feedback && !(bitmap && mode && sameSize(bitmap, mode))) {
@@ -89,8 +101,9 @@ class Presentation extends Scope {
       return;
     }
     feedback?.modeSuccessful();
+    if (!this.shows) this.#makeRoom();
     if (isWindow(this.surface)) {
-      suggest(this.surface, { states: { fullscreen: true }, output: this.#output });
+      suggest(this.surface, { states: { fullscreen: true }, output: this.output });
       this.close();
     } else if (bitmap) this.#window ??= this.#show();
     else this.#hide();
@@ -106,7 +119,7 @@ class Presentation extends Scope {
       // The protocol can neither resize a surface nor ask its client to close it.
       traits: { forbids: ['resize', 'maximize', 'close'] },
       states: { fullscreen: true },
-      output: this.#output,
+      output: this.output,
     });
     window.view.on('layout', () => window.report(true));
     window.on('change', ({ wantedSize }, before) => wantedSize !== before.wantedSize && window.report(true));
