@@ -58,6 +58,10 @@ test('a taskbar drives a window', async ({ client, trusted }) => {
   await window.toplevel.next('close');
   expect(window.model.taskRect).toEqual({ x: 6, y: 602, width: 30, height: 40 });
 
+  handle.setRectangle(trusted.createSurface().surface, 0, 0, 0, 0);
+  await trusted.roundTrip();
+  expect(window.model.taskRect).toBeNull();
+
   handle.setRectangle(panel.surface, 0, 0, -1, 0);
   await trusted.expectError(ZwlrForeignToplevelHandleV1, 'invalidRectangle');
 });

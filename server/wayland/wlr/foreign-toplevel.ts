@@ -15,7 +15,7 @@ import { follow, followWindows, Roster, type Shown } from '../desktop/follow.ts'
 import { request } from '../desktop/request.ts';
 import type { TaskRects } from '../desktop/task-rects.ts';
 import { outputNameOf, type Outputs } from '../output/output.ts';
-import { surfaceOf } from '../surface/surface.ts';
+import { type Surface, surfaceOf } from '../surface/surface.ts';
 
 type Handle = Resource<ZwlrForeignToplevelHandleV1>;
 
@@ -46,6 +46,7 @@ const statesOf = (window: Window, version: number): number[] =>
 function serveRequests(handle: Handle, id: ViewId, { desktop, taskRects }: Needs): void {
   const ask = (command: UserCommand): boolean => request(desktop, command);
   const set = (states: Partial<WindowStates>): boolean => ask({ type: 'set-states', id, states });
+  let panel: Surface | undefined;
   handle.handle({
     setMaximized: () => set({ maximizedHorizontally: true, maximizedVertically: true, minimized: false }),
     unsetMaximized: () => set({ maximizedHorizontally: false, maximizedVertically: false }),
@@ -60,7 +61,10 @@ function serveRequests(handle: Handle, id: ViewId, { desktop, taskRects }: Needs
     close: () => ask({ type: 'close', id }),
     setRectangle(surface, x, y, width, height) {
       if (width < 0 || height < 0) throw handle.error('invalidRectangle', `a rectangle cannot be ${width}x${height}`);
-      taskRects.set(id, surfaceOf(surface), width || height ? { x, y, width, height } : null);
+      // Unlike Plasma's, this protocol has one rectangle for a window, on whichever panel was named last.
+      if (panel && panel !== surfaceOf(surface)) taskRects.set(id, panel, null);
+      panel = surfaceOf(surface);
+      taskRects.set(id, panel, width || height ? { x, y, width, height } : null);
     },
   });
 }
