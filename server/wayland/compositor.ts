@@ -19,7 +19,7 @@ import { type Surfaces, addSurfaces } from './surface/index.ts';
 import type { Drags } from './transfer/drag.ts';
 import { addTransferGlobals } from './transfer/index.ts';
 
-export interface CompositorOptions {
+interface CompositorOptions {
   readonly desktop: Desktop;
   readonly pictures: Pictures;
   readonly input: Input;

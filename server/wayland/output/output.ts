@@ -42,7 +42,7 @@ interface Offered {
   readonly global: Global<Resource<WlOutput>>;
 }
 
-export interface OutputsEvents {
+interface OutputsEvents {
   /** An output is different. Extensions send their part now; `wl_output.done` follows. */
   change: [output: OutputInfo];
   bind: [resource: Resource<WlOutput>];

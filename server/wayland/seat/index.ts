@@ -16,7 +16,7 @@ import { textInputV3 } from './text-input-v3.ts';
 import { virtualKeyboard } from './virtual-keyboard.ts';
 import { virtualPointer } from './virtual-pointer.ts';
 
-export interface SeatOptions {
+interface SeatOptions {
   display: Display;
   input: Input;
   views: Views;

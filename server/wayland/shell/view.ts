@@ -16,7 +16,7 @@ import { shapeOf } from './shape.ts';
 /** Says which part of a tree of surfaces is the window itself, without its shadow. */
 export type ContentOf = (tree: readonly Placed[]) => Rect;
 
-export interface ViewEvents {
+interface ViewEvents {
   /** Its size, its shape, or what takes input where has changed. */
   layout: [];
   /** After every commit in its tree, and after `layout`. */

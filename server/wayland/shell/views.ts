@@ -11,7 +11,7 @@ import { type ContentOf, View } from './view.ts';
 
 export type { View };
 
-export interface ViewsEvents {
+interface ViewsEvents {
   /** What takes input in this view has changed, and the model knows of it. */
   layout: [view: View];
 }

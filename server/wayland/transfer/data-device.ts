@@ -12,7 +12,7 @@ import { announceWhileFocused, offerOf, requestSelection } from './selection-dev
 
 type Device = Resource<WlDataDevice>;
 
-export interface DataDeviceOptions {
+interface DataDeviceOptions {
   readonly seat: Seat;
   readonly selection: Selection;
   readonly drags: Drags;

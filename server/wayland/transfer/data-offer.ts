@@ -108,7 +108,7 @@ class DragOffer {
   }
 }
 
-export interface VisitOptions {
+interface VisitOptions {
   readonly display: Display;
   readonly devices: readonly Device[];
   /** The action that the user's modifier keys ask for. */

@@ -30,7 +30,7 @@ export function dropFiles(drags: Drags, hit: Hit, paths: readonly string[]): Pro
   });
 }
 
-export interface FileDropOptions {
+interface FileDropOptions {
   readonly views: Views;
   readonly drags: Drags;
   /** Where an uploaded file is. It throws for a name that no file can have. */

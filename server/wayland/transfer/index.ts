@@ -9,7 +9,7 @@ import { showDragIcon } from './drag-icon.ts';
 import { Drags } from './drag.ts';
 import { primarySelection } from './primary-selection.ts';
 
-export interface TransferOptions {
+interface TransferOptions {
   readonly display: Display;
   readonly seat: Seat;
   readonly views: Views;

@@ -30,7 +30,7 @@ export interface Wishes {
   readonly output?: string | undefined;
 }
 
-export interface ToplevelEvents {
+interface ToplevelEvents {
   /** Its title, application id, parent or size limits are different. */
   change: [];
   /** The client is owed a configure, whether it gets its wish or not. */
