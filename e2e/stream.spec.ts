@@ -125,6 +125,30 @@ test.describe('films', () => {
     await expectFilm(page, easel, heard, 'h264');
     expect(heard.faults).toBe(1);
   });
+
+  test('stay H.264 however often the browser takes a decoder back', async ({ serve, page }) => {
+    await page.addInitScript(() => {
+      let reclaims = 3;
+      window.VideoDecoder = class extends VideoDecoder {
+        constructor({ output, error }) {
+          const reclaim = (frame) => {
+            frame.close();
+            this.close();
+            error(new DOMException('Codec reclaimed due to inactivity.', 'QuotaExceededError'));
+          };
+          super({ output: reclaims-- > 0 ? reclaim : output, error });
+        }
+      };
+    });
+    const heard = listen(page);
+    const desktop = await serve();
+    await desktop.open(page);
+    const easel = await Easel.open(desktop, { width: 601, height: 401 });
+
+    await easel.play(filmOf(easel.sheet), () => expect.poll(() => heard.faults).toBe(3));
+
+    await expectFilm(page, easel, heard, 'h264');
+  });
 });
 
 test('over plain HTTP, with no WebCodecs, a film comes as JPEG', async ({ serve, page }) => {

@@ -4,12 +4,14 @@ import type { Cleanup } from '../../../protocols/common/scope.ts';
 import { type Operation, type SourceId, decodePacket, encodeAck } from '../../../protocols/stream/packet.ts';
 import { tileRect } from '../../../protocols/stream/tiles.ts';
 import { Channel } from '../../../protocols/viewer/channel.ts';
-import type { BrowserLink } from '../../../protocols/viewer/index.ts';
+import type { BrowserLink, Requests } from '../../../protocols/viewer/index.ts';
 import { decodePredicted } from './predicted.ts';
 import { Raster } from './raster.ts';
 import { ZstdStream, loadZstd } from './zstd.ts';
 
 export type Coding = 'text' | 'photo' | 'jpeg' | 'film' | 'scroll' | 'cache';
+/** What the server is asked to start over. */
+export type Fault = Requests['decoder-fault']['of'];
 export type Pixels = Size & { pixels: Uint32Array };
 
 /** Plays one film. */
@@ -25,7 +27,7 @@ export interface Player {
 /** The decoders that the platform supplies. */
 export interface Media {
   decodeJpeg(data: Uint8Array): Promise<Pixels>;
-  createPlayer(source: SourceId, rect: Rect, onFault: () => void): Player;
+  createPlayer(source: SourceId, rect: Rect, onFault: (of: Fault) => void): Player;
 }
 
 interface DecoderEvents {
@@ -164,7 +166,7 @@ export class Decoder extends Emitter<DecoderEvents> {
   }
 
   #playerFor(source: SourceId, { track, rect }: Operation<'frame'>, { players }: Context): Player {
-    const onFault = (): void => this.#link.send('decoder-fault', { of: 'film' });
+    const onFault = (of: Fault): void => this.#link.send('decoder-fault', { of });
     const player = players.get(track)?.player ?? this.#media.createPlayer(source, rect, onFault);
     players.set(track, { source, player });
     return player;

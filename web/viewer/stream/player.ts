@@ -1,6 +1,6 @@
 import type { Rect, Size } from '../../../protocols/common/geometry.ts';
 import type { Operation } from '../../../protocols/stream/packet.ts';
-import type { Pixels, Player } from './decoder.ts';
+import type { Fault, Pixels, Player } from './decoder.ts';
 import { FramePainter } from './frame-painter.ts';
 
 /** High profile, level 5.2. */
@@ -43,7 +43,7 @@ export async function decodeJpeg(data: Uint8Array): Promise<Pixels> {
 
 interface PlayerHooks {
   onFrame(decodeMs: number): void;
-  onFault(): void;
+  onFault(of: Fault): void;
   onClose(): void;
 }
 
@@ -100,7 +100,8 @@ export class CanvasPlayer implements Player {
   #openDecoder(): VideoDecoder {
     const decoder = new VideoDecoder({
       output: (frame) => void this.#draw(frame, frame.timestamp / 1000),
-      error: () => this.#fail(),
+      // A browser takes back a decoder that is idle or in a hidden tab. That must not count against H.264.
+      error: ({ name }) => this.#fail(name === 'QuotaExceededError' ? 'stream' : 'film'),
     });
     decoder.ondequeue = () => this.#resume?.();
     const { width, height } = this.rect;
@@ -120,8 +121,8 @@ export class CanvasPlayer implements Player {
       .finally(() => frame.close()));
   }
 
-  #fail(): void {
-    if (!this.#failed) this.#hooks.onFault();
+  #fail(of: Fault = 'film'): void {
+    if (!this.#failed) this.#hooks.onFault(of);
     this.#failed = true;
     this.#resume?.();
   }

@@ -6,7 +6,7 @@ import type { ViewId } from '../../../protocols/desktop/window.ts';
 import { type SourceId, sourceOf, viewOf } from '../../../protocols/stream/packet.ts';
 import type { BrowserLink, Requests } from '../../../protocols/viewer/index.ts';
 import type { Mirror } from '../mirror.ts';
-import { type Coding, Decoder } from './decoder.ts';
+import { type Coding, Decoder, type Fault } from './decoder.ts';
 import { CanvasPlayer, decodeJpeg, decodesH264 } from './player.ts';
 import { Preview } from './preview.ts';
 import { Screen } from './screen.ts';
@@ -179,7 +179,7 @@ export class Streams extends Emitter<StreamsEvents> {
     this.emit('paint');
   }
 
-  #createPlayer(source: SourceId, rect: Rect, onFault: () => void): CanvasPlayer {
+  #createPlayer(source: SourceId, rect: Rect, onFault: (of: Fault) => void): CanvasPlayer {
     const screen = this.#changed(source);
     const player = new CanvasPlayer(rect, {
       onFault,
