@@ -71,6 +71,17 @@ async function openElsewhere(context, page) {
   };
 }
 
+/** Copies as a script of the page would: by cancelling a `copy` event that it has filled. */
+const copyInPage = (page, formats) =>
+  page.evaluate((formats) => {
+    const fill = (event) => {
+      for (const [type, data] of Object.entries(formats)) event.clipboardData.setData(type, data);
+      event.preventDefault();
+    };
+    document.addEventListener('copy', fill, { once: true });
+    document.execCommand('copy');
+  }, formats);
+
 test('text, HTML and pictures pass both ways, with Wayland and X11', async ({ serve, page, context }) => {
   await page.addInitScript(() => {
     for (const name of ['read', 'readText'])
@@ -143,4 +154,31 @@ test('on plain HTTP text passes both ways, and what cannot pass is explained', a
   await pad.copy({ txt: Buffer.alloc(33 << 20, 'x') });
   await expect(page.getByText('more than 32 MB')).toBeVisible();
   await elsewhere.holds(`back ${sample}`);
+});
+
+test('Send the clipboard leaves HTML as it is', async ({ serve, page, context }) => {
+  const desktop = await serve();
+  await desktop.open(page);
+  await context.grantPermissions(['clipboard-read'], { origin: new URL(page.url()).origin });
+  const html = '<style>p { color: red }</style><p>red</p>';
+  await copyInPage(page, { 'text/html': html });
+
+  await page.getByRole('button', { name: 'Controls' }).click();
+  await page.getByRole('button', { name: 'Send keys' }).click();
+  await page.getByRole('menuitem', { name: 'Send the clipboard' }).click();
+
+  const pasted = () => desktop.run(['wl-paste', '-n', '-t', 'text/html'], { trusted: true }).catch(() => '');
+  await expect.poll(pasted).toContain(html);
+});
+
+test('what the page around the viewer copies is newer than an application’s copy', async ({ serve, page }) => {
+  const desktop = await serve({ config: { policy: { clipboardOut: false } } });
+  await desktop.open(page);
+  const pad = await openPad(desktop, page);
+  await pad.copy({ txt: 'older' });
+  await expect.poll(() => desktop.run(['wl-paste', '-n'], { trusted: true }).catch(() => '')).toBe('older');
+
+  await copyInPage(page, { 'text/plain': 'newer' });
+
+  expect((await pad.paste()).txt).toBe('newer');
 });

@@ -17,7 +17,7 @@ import type { Mirror } from '../mirror.ts';
 import { isSameCopy } from './compare.ts';
 import * as system from './system.ts';
 
-export interface ClipboardOptions {
+interface ClipboardOptions {
   readonly connection: Connection;
   readonly mirror: Mirror;
   readonly input: Input;
@@ -94,7 +94,9 @@ export class Clipboard extends Emitter<{ notice: [Events['notice']] }> {
 
     // Whatever the user copies from here on is newer than a copy that still waits.
     const turnedAway = (event: Event): void => {
-      if (event.defaultPrevented) return;
+      // A page that embeds the viewer may cancel a copy in order to write data of its own.
+      const carriesData = event instanceof ClipboardEvent && event.clipboardData?.types.length;
+      if (event.defaultPrevented && !carriesData) return;
       this.#waiting = null;
       this.#elsewhere = 'maybe';
     };

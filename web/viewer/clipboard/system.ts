@@ -25,7 +25,9 @@ export async function readPasted(data: DataTransfer): Promise<Content> {
 /** Reads without a `paste` event, for which the browser asks the user's permission. */
 export async function read(): Promise<Content> {
   const content = new Map<Format, Uint8Array<ArrayBuffer>>();
-  const [item] = await navigator.clipboard.read();
+  // As a `paste` event has it. The DOM's types lack this option, and a browser that does too ignores it.
+  const clipboard: { read(options: { unsanitized: Format[] }): Promise<ClipboardItems> } = navigator.clipboard;
+  const [item] = await clipboard.read({ unsanitized: ['text/html'] });
   for (const format of formats) {
     const blob = item?.types.includes(format) ? await item.getType(format) : undefined;
     if (blob?.size) content.set(format, await bytesOf(blob));
