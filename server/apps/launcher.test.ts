@@ -1,4 +1,4 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { running, startSession } from './testing/session.ts';
@@ -95,6 +95,33 @@ test('an entry runs in its folder and terminal, and by Exec where its D-Bus serv
   await apps.launcher.open({ application: 'org.example.Pad', files: ['/a'] });
 
   await expect.poll(() => read('line')).toMatch(/^\/usr -e pad \/a waypane-\S+\n$/);
+});
+
+test('D-Bus activation starts an application, and hands it files and actions', async () => {
+  const program = `
+import sys
+from gi.repository import Gio
+said = open(sys.argv[1], 'a', buffering=1)
+app = Gio.Application(application_id='org.example.Note-Pad', flags=Gio.ApplicationFlags.HANDLES_OPEN)
+action = Gio.SimpleAction(name='new')
+action.connect('activate', lambda *_: print('new', file=said))
+app.add_action(action)
+app.connect('activate', lambda *_: print('activate', file=said))
+app.connect('open', lambda _, files, *rest: print(files[0].get_path(), file=said))
+app.hold()
+app.run(['pad', '--gapplication-service'])`;
+  const application = 'org.example.Note-Pad';
+  const keys = 'DBusActivatable=true\nActions=new;\n[Desktop Action new]\nName=New';
+  const { apps, home, paths, read } = await startSession({ files: { ...entry(application, keys), 'pad.py': program } });
+  writeFileSync(
+    join(paths.runtime, `dbus-1/services/${application}.service`),
+    `[D-BUS Service]\nName=${application}\nExec=/usr/bin/python3 ${home}/pad.py ${home}/said`,
+  );
+
+  for (const request of [{}, { files: ['/a b#c'] }, { action: 'new' }])
+    await apps.launcher.open({ application, ...request });
+
+  await expect.poll(() => read('said')).toBe('activate\n/a b#c\nnew\n');
 });
 
 test.each([

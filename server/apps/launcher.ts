@@ -24,7 +24,7 @@ export interface CommandRequest {
   readonly printsOutput?: boolean;
 }
 
-export interface ApplicationRequest {
+interface ApplicationRequest {
   /** The id of a desktop entry. */
   readonly application: string;
   readonly action?: string;
@@ -77,14 +77,15 @@ export class Launcher extends Emitter<{ failure: [sentence: string] }> {
   async open({ application, action, files = [] }: ApplicationRequest): Promise<{ pid: number | null }> {
     const { catalog, bus, env } = this.#needs;
     const entry = await catalog.get(application);
-    const name = entry.keys.text('Name', localesOf(env()));
+    const locales = localesOf(env());
+    const name = entry.keys.text('Name', locales);
     const chosen = action === undefined ? entry : entry.actions.find(({ id }) => id === action);
     if (!chosen) throw new WaypaneError('not-found', `${name} has no action ${JSON.stringify(action)}.`);
     if (files.some((file) => !file.startsWith('/') && !URL.canParse(file)))
       throw new WaypaneError('invalid', 'Each of files must be an absolute path or a URI.', { field: 'files' });
 
     const promisesWindow = entry.dbusActivatable || entry.keys.flag('StartupNotify');
-    const identity = { name, icon: iconOf(entry), appIds: entry.appIds, promisesWindow };
+    const identity = { name, icon: iconOf(entry, locales), appIds: entry.appIds, promisesWindow };
     const execute = (): Promise<Program> => this.#execute(entry, chosen.exec, identity, files);
     if (!entry.dbusActivatable || !bus) return execute();
 

@@ -6,8 +6,6 @@ export interface Encoding {
   readonly byteOrderMark: boolean;
 }
 
-export const plainUtf8: Encoding = { charset: 'utf-8', byteOrderMark: false };
-
 export interface DecodedText {
   /** Without the byte-order mark. */
   readonly text: string;

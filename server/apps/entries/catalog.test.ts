@@ -63,6 +63,12 @@ test.each([
   expect(await catalogOf({ 'system/applications/e.desktop': editor }, env).names(language)).toEqual([name]);
 });
 
+test('an icon can be localised, and a locale’s encoding does not count', async () => {
+  const files = { 'system/applications/a.desktop': entry('Post', 'Name[de_DE.UTF-8]=Brief\nIcon=box\nIcon[de]=horn') };
+
+  expect(await catalogOf(files, { LANG: 'de_DE' }).catalog.list()).toMatchObject([{ name: 'Brief', icon: 'horn' }]);
+});
+
 test('only what is meant to show is listed, and the user’s entries come first', async () => {
   const { names, catalog } = catalogOf({
     'system/applications/a.desktop': entry('System'),
@@ -72,6 +78,7 @@ test('only what is meant to show is listed, and the user’s entries come first'
     'system/applications/c.desktop': entry('Helper', 'NoDisplay=true'),
     'system/applications/d.desktop': entry('For KDE', 'OnlyShowIn=KDE;'),
     'system/applications/e.desktop': entry('Not for KDE', 'NotShowIn=KDE;'),
+    'system/applications/nobody.desktop': entry('For nobody', 'OnlyShowIn='),
     'system/applications/f.desktop': entry('Missing', 'TryExec=no-such-program'),
     'system/applications/g.desktop': '[Desktop Entry]\nType=Link\nName=Link\nURL=https://example.org',
   });

@@ -52,12 +52,14 @@ export function parseEntry(id: string, path: string, bytes: Buffer): Entry | nul
 export function isShownIn(desktops: readonly string[], { keys }: Entry): boolean {
   const [only, never] = [keys.list('OnlyShowIn'), keys.list('NotShowIn')];
   const decisive = desktops.find((desktop) => only.includes(desktop) || never.includes(desktop));
-  return !keys.flag('NoDisplay') && (decisive === undefined ? !only.length : only.includes(decisive));
+  return !keys.flag('NoDisplay') && (decisive === undefined ? !keys.values.has('OnlyShowIn') : only.includes(decisive));
 }
 
 /** An icon that is a file goes by its entry's id, so that no path is ever taken from a browser. */
-export const iconOf = ({ id, keys }: Entry): string | null =>
-  keys.text('Icon').includes('/') ? id : shorten(keys.text('Icon'), 256) || null;
+export function iconOf({ id, keys }: Entry, locales: readonly string[]): string | null {
+  const icon = keys.text('Icon', locales);
+  return icon.includes('/') ? id : shorten(icon, 256) || null;
+}
 
 export function describeEntry(entry: Entry, locales: readonly string[]): Application {
   const text = (group: Group, key: string): string => shorten(group.text(key, locales), 256);
@@ -73,7 +75,7 @@ export function describeEntry(entry: Entry, locales: readonly string[]): Applica
     comment: text(entry.keys, 'Comment'),
     keywords: list('Keywords'),
     categories: list('Categories'),
-    icon: iconOf(entry),
+    icon: iconOf(entry, locales),
     appIds: [...entry.appIds],
     actions: entry.actions.map(({ id, keys }) => {
       const icon = text(keys, 'Icon');

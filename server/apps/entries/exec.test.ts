@@ -57,3 +57,10 @@ test('any words survive being quoted as the specification says', () => {
     }),
   );
 });
+
+test('every form of a local URI becomes a path, unless a program that takes URIs would lose by it', () => {
+  const files = ['file:/a', 'file://localhost/b', 'file:///c.html#top', 'file://elsewhere/d', 'file:///e%2Ff'];
+
+  expect(commands('edit %F', files)).toEqual([['edit', '/a', '/b', '/c.html', ...files.slice(3)]]);
+  expect(commands('edit %U', files)).toEqual([['edit', '/a', '/b', ...files.slice(2)]]);
+});

@@ -1,7 +1,7 @@
 // The Exec key of a desktop entry: its quoting and its field codes.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
-export interface Fields {
+interface Fields {
   readonly name: string;
   readonly icon: string;
   /** Where the entry itself is. */
@@ -37,7 +37,15 @@ const codesIn = (words: readonly string[]): string[] =>
   words.flatMap((word) => [...word.matchAll(fieldCode)].map(([, code = '']) => code));
 
 export const asUri = (file: string): string => (file.startsWith('/') ? pathToFileURL(file).href : file);
-const asPath = (file: string): string => (file.startsWith('file:///') ? fileURLToPath(file) : file);
+
+/** A URI that names no file on this host stays as it is. */
+function asPath(file: string): string {
+  try {
+    return fileURLToPath(file);
+  } catch {
+    return file;
+  }
+}
 
 /** The command lines to run. A program that takes one file at a time is started once for each. */
 export function expandExec(words: readonly string[], fields: Fields): string[][] {
@@ -48,13 +56,14 @@ export function expandExec(words: readonly string[], fields: Fields): string[][]
 }
 
 function expandOnce(words: readonly string[], { name, icon, path, files }: Fields): string[] {
-  // A local file may be given to %u as a path, and every program understands that.
   const paths = files.map(asPath);
+  // A local file may be given to %u as a path, which every program understands, but which has no room for a fragment.
+  const uris = files.map((file) => (/[?#]/.test(file) ? file : asPath(file)));
   const values: Record<string, string[]> = {
     f: paths,
     F: paths,
-    u: paths,
-    U: paths,
+    u: uris,
+    U: uris,
     c: [name],
     k: [path],
     i: icon ? ['--icon', icon] : [],

@@ -80,14 +80,19 @@ function readIndex(root: string): Map<string, Group> | [] {
 function readTheme(roots: readonly string[]): Theme {
   const groups = roots.flatMap(readIndex)[0];
   const main = groups?.get('Icon Theme');
-  const listed = (key: string): string[] => main?.text(key).split(',').filter(Boolean) ?? [];
+  const listed = (key: string): string[] =>
+    main
+      ?.text(key)
+      .split(/\s*,\s*/)
+      .filter(Boolean) ?? [];
   const folders = [...listed('Directories'), ...listed('ScaledDirectories')].flatMap((name) => {
     const group = groups?.get(name);
     const number = (key: string, otherwise: number): number => Number(group?.text(key)) || otherwise;
-    const [size, scale, scalable] = [number('Size', 0), number('Scale', 1), group?.text('Type') === 'Scalable'];
-    const min = scale * (scalable ? number('MinSize', size) : size);
-    const max = scale * (scalable ? number('MaxSize', size) : size);
+    const [size, scale, type] = [number('Size', 0), number('Scale', 1), group?.text('Type')];
+    const threshold = type === 'Fixed' ? 0 : number('Threshold', 2);
+    const min = scale * (type === 'Scalable' ? number('MinSize', size) : size - threshold);
+    const max = scale * (type === 'Scalable' ? number('MaxSize', size) : size + threshold);
     return roots.map((root) => ({ path: join(root, name), min, max })).filter(({ path }) => existsSync(path));
   });
-  return { inherits: listed('Inherits').map((name) => name.trim()), folders };
+  return { inherits: listed('Inherits'), folders };
 }

@@ -7,9 +7,12 @@ import { Icons } from './icons.ts';
 
 const index = (inherits) => `[Icon Theme]
 Inherits=${inherits}
-Directories=16,64,any
+Directories=16, 48, 64,any
 [16]
 Size=16
+[48]
+Size=48
+Threshold=12
 [64]
 Size=64
 [any]
@@ -43,6 +46,12 @@ test('the size that fits best wins, and too large beats too small', async () => 
     'icons/Mine/64/a.png',
     'icons/Mine/any/a.svg',
   ]);
+});
+
+test('a folder serves every size within its threshold', async () => {
+  const find = iconsOf(['icons/Mine/48/a.png', 'icons/Mine/64/a.png']);
+
+  expect([await find('a', 58), await find('a', 62)]).toEqual(['icons/Mine/48/a.png', 'icons/Mine/64/a.png']);
 });
 
 test('themes are searched in order', async () => {

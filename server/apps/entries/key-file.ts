@@ -49,7 +49,8 @@ export function parseKeyFile(bytes: Buffer): Map<string, Group> {
       if (key.endsWith(']')) continue;
       throw new Error(`line ${index + 1} is not UTF-8`);
     }
-    group.values.set(key, line.slice(equals + 1).trimStart());
+    // Locales are matched without their encoding.
+    group.values.set(key.replace(/(?<=\[\w+)\.[^@\]]*/, ''), line.slice(equals + 1).trimStart());
   }
   return groups;
 }
