@@ -4,6 +4,7 @@ import { running, startSession } from './testing/session.ts';
 
 const shownTo = (viewer) => viewer.got.notifications.at(-1).notifications;
 const service = ['--session', '-d', 'org.freedesktop.Notifications', '-o', '/org/freedesktop/Notifications'];
+const calling = (method) => ['call', ...service, '-m', `org.freedesktop.Notifications.${method}`];
 
 test('notify-send starts the bus, shows a notification, and hears which action was chosen', async () => {
   const { run, connect } = await startSession();
@@ -54,21 +55,7 @@ test('a notification can be replaced, expires, hides while locked, and outlives 
 test('pixels become a PNG, and pixels that lie about their size are ignored', async () => {
   const { run, apps } = await startSession();
   const notify = (pixels) =>
-    run(
-      'gdbus',
-      'call',
-      ...service,
-      '-m',
-      'org.freedesktop.Notifications.Notify',
-      'a',
-      '0',
-      '',
-      's',
-      'b',
-      '[]',
-      `{'image-data': <${pixels}>}`,
-      '0',
-    );
+    run('gdbus', ...calling('Notify'), 'a', '0', '', 's', 'b', '[]', `{'image-data': <${pixels}>}`, '0');
 
   await notify('(2, 1, 6, false, 8, 3, [byte 255, 0, 0, 0, 0, 255])');
   await notify('(9999, 9999, 6, false, 8, 3, [byte 1])');
@@ -78,6 +65,32 @@ test('pixels become a PNG, and pixels that lie about their size are ignored', as
     255, 0, 0, 255, 0, 0, 255, 255,
   ]);
   expect(bad.icon).toBeNull();
+});
+
+test('a named image comes before the pixels of the oldest versions', async () => {
+  const { run, apps } = await startSession();
+  const hints = `{'image-path': <'cover'>, 'icon_data': <(1, 1, 3, false, 8, 3, [byte 1, 2, 3])>}`;
+
+  await run('gdbus', ...calling('Notify'), 'a', '0', '', 's', 'b', '[]', hints, '0');
+
+  expect(apps.notifications.list).toMatchObject([{ icon: 'cover' }]);
+});
+
+test('an action comes with a token that brings a window forward, and closing twice is no error', async () => {
+  const { run, shell, read, apps, desktop, showWindow } = await startSession();
+  const [chat] = [showWindow(), showWindow()];
+  await run('gdbus', ...calling('Notify'), 'Chat', '0', '', 's', 'b', `['default', 'Open']`, '{}', '0');
+  await shell(`gdbus monitor ${service.join(' ')} >signals`);
+  await expect.poll(() => read('signals')).toContain('is owned by');
+  const [{ id }] = apps.notifications.list;
+
+  apps.notifications.answer(id, 'default');
+  const { id: token } = desktop.state.launches.find(({ name }) => name === 'Chat');
+  desktop.run({ type: 'request-activation', id: chat, startupId: token, byUser: false });
+
+  expect(desktop.state.active).toBe(chat);
+  await expect.poll(() => read('signals')).toMatch(new RegExp(`ActivationToken .*'${token}'.*\\n.*ActionInvoked`));
+  expect(await run('gdbus', ...calling('CloseNotification'), `${id}`)).toBe('()\n');
 });
 
 test('a flood keeps the latest fifty and the critical one, each of bounded length', async () => {

@@ -20,7 +20,7 @@ export type CloseReason = 'expired' | 'dismissed' | 'withdrawn' | 'displaced';
 interface Events {
   change: [];
   close: [id: number, reason: CloseReason];
-  action: [id: number, key: string];
+  action: [notification: Notification, key: string];
 }
 
 const maxOpen = 50;
@@ -80,11 +80,11 @@ export class Notifications extends Emitter<Events> {
 
   /** The user chose an action, or with null dismissed it. */
   answer(id: number, action: string | null): void {
-    const request = this.#open.get(id)?.request;
+    const open = this.#open.get(id);
     if (action === null) return this.close(id, 'dismissed');
-    if (!request?.actions.some(({ key }) => key === action)) return;
-    this.emit('action', id, action);
-    if (!request.resident) this.close(id, 'dismissed');
+    if (!open?.shown.actions.some(({ key }) => key === action)) return;
+    this.emit('action', open.shown, action);
+    if (!open.request.resident) this.close(id, 'dismissed');
   }
 
   /** The picture of the notification whose `icon` is `name`. */

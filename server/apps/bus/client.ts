@@ -2,8 +2,7 @@ import { Message, type MessageBus, NameFlag, Variant, sessionBus } from '@jellyb
 import { messageOf } from '../../../protocols/common/errors.ts';
 import { Scope } from '../../../protocols/common/scope.ts';
 import type { Log } from '../../base/log.ts';
-import type { Notifications } from '../notifications.ts';
-import { notificationsName, serveNotifications } from './notification-service.ts';
+import { type NotificationNeeds, notificationsName, serveNotifications } from './notification-service.ts';
 
 export interface Activation {
   /** The id of the desktop entry, which is also the application's name on the bus. */
@@ -18,12 +17,12 @@ export class BusClient {
   readonly #bus: MessageBus;
   readonly #scope = new Scope();
 
-  constructor(address: string, { notifications, log }: { notifications: Notifications; log: Log }) {
+  constructor(address: string, needs: NotificationNeeds & { readonly log: Log }) {
     const bus = (this.#bus = sessionBus({ busAddress: address, authMethods: ['EXTERNAL'] }));
-    const lost = (error: unknown): void => log.debug(`Session bus: ${messageOf(error)}`);
+    const lost = (error: unknown): void => needs.log.debug(`Session bus: ${messageOf(error)}`);
     (bus as NodeJS.EventEmitter).on('error', lost);
     this.#scope.own(() => bus.disconnect());
-    serveNotifications(bus, notifications, this.#scope);
+    serveNotifications(bus, needs, this.#scope);
     // A user who starts a notification daemon of their own gets it, and gets us back when it ends.
     bus.requestName(notificationsName, NameFlag.ALLOW_REPLACEMENT).catch(lost);
   }

@@ -1,7 +1,9 @@
 // org.freedesktop.Notifications, version 1.2.
+import { randomUUID } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import type { MessageBus, Variant } from '@jellybrick/dbus-next';
 import type { Scope } from '../../../protocols/common/scope.ts';
+import type { Desktop } from '../../desktop/desktop.ts';
 import { readImage } from '../entries/icons.ts';
 import type { CloseReason, NotificationRequest, Notifications } from '../notifications.ts';
 import { exportObject } from './export-object.ts';
@@ -13,7 +15,15 @@ type Hints = Record<string, Variant | undefined>;
 
 const wireReason: Record<CloseReason, number> = { expired: 1, dismissed: 2, withdrawn: 3, displaced: 4 };
 
-export function serveNotifications(bus: MessageBus, notifications: Notifications, scope: Scope): void {
+/** How long an application has to bring a window forward, after the user has chosen one of its actions. */
+const tokenLifetimeMs = 1500;
+
+export interface NotificationNeeds {
+  readonly notifications: Notifications;
+  readonly desktop: Desktop;
+}
+
+export function serveNotifications(bus: MessageBus, { notifications, desktop }: NotificationNeeds, scope: Scope): void {
   const signal = exportObject(bus, '/org/freedesktop/Notifications', notificationsName, {
     methods: {
       GetCapabilities: { takes: [], gives: ['as'], run: () => [['actions', 'body', 'icon-static']] },
@@ -26,16 +36,30 @@ export function serveNotifications(bus: MessageBus, notifications: Notifications
       CloseNotification: {
         takes: ['u'],
         gives: [],
+        // The specification asks for an error if it has gone. Callers cannot know that it has, and some crash on one.
         run(id: number) {
           notifications.close(id, 'withdrawn');
           return [];
         },
       },
     },
-    signals: { NotificationClosed: ['u', 'u'], ActionInvoked: ['u', 's'] },
+    signals: { NotificationClosed: ['u', 'u'], ActivationToken: ['u', 's'], ActionInvoked: ['u', 's'] },
   });
   scope.own(notifications.on('close', (id, reason) => signal('NotificationClosed', id, wireReason[reason])));
-  scope.own(notifications.on('action', (id, key) => signal('ActionInvoked', id, key)));
+  scope.own(
+    notifications.on('action', ({ id, appName }, key) => {
+      signal('ActivationToken', id, issueToken(desktop, appName));
+      signal('ActionInvoked', id, key);
+    }),
+  );
+}
+
+/** The click was in the page, so the application has no input of its own to show. A launch's id serves on X11 and Wayland. */
+function issueToken(desktop: Desktop, name: string): string {
+  const id = `waypane-${randomUUID()}`;
+  desktop.run({ type: 'set-launch', launch: { id, name } });
+  setTimeout(() => desktop.run({ type: 'end-launch', id }), tokenLifetimeMs).unref();
+  return id;
 }
 
 type NotifyArguments = [string, number, string, string, string, string[], Hints, number];
@@ -55,14 +79,16 @@ function requestOf(args: NotifyArguments): NotificationRequest {
   };
 }
 
+const isName = (value: unknown): value is string => typeof value === 'string' && value !== '';
+
 /** In the specification's order of preference. The names with an underscore are those of its earlier versions. */
 function pictureOf(appIcon: string, hints: Hints): Pick<NotificationRequest, 'icon' | 'image'> {
-  const pixels = hints['image-data'] ?? hints.image_data ?? (appIcon ? undefined : hints.icon_data);
+  const named = [hints['image-path']?.value, hints.image_path?.value, appIcon].find(isName);
+  const pixels = hints['image-data'] ?? hints.image_data ?? (named ? undefined : hints.icon_data);
   const image = pixels?.signature === '(iiibiiay)' ? imageOfPixels(pixels.value as never) : undefined;
   if (image) return { icon: null, image: () => Promise.resolve(image) };
 
-  const choices = [hints['image-path']?.value, hints.image_path?.value, appIcon, hints['desktop-entry']?.value];
-  const name = choices.find((choice): choice is string => typeof choice === 'string' && choice !== '');
+  const name = [named, hints['desktop-entry']?.value].find(isName);
   if (!name?.includes('/')) return { icon: name ?? null, image: null };
   try {
     const path = name.startsWith('file:') ? fileURLToPath(name) : name;

@@ -5,16 +5,15 @@ import type { Scope } from '../../../protocols/common/scope.ts';
 import type { Log } from '../../base/log.ts';
 import type { Paths } from '../../base/paths.ts';
 import { findProgram } from '../../base/programs.ts';
-import type { Notifications } from '../notifications.ts';
 import { Daemon } from '../process/daemon.ts';
 import { openFifo } from '../process/fifo.ts';
 import type { Activation, BusClient } from './client.ts';
+import type { NotificationNeeds } from './notification-service.ts';
 
-interface Needs {
+interface Needs extends NotificationNeeds {
   readonly log: Log;
   readonly paths: Paths;
   readonly scope: Scope;
-  readonly notifications: Notifications;
   /** The bus passes its environment on to the services that it starts. */
   readonly env: () => NodeJS.ProcessEnv;
 }
