@@ -121,6 +121,32 @@ test('menus of GTK, Qt and Swing open at the pointer of a moved window, and take
   }
 });
 
+test('a client can ask for its window to be moved or resized by keyboard, and call that off', async ({
+  desktop,
+  page,
+}) => {
+  desktop.start(['xev', '-geometry', '300x200+100+100'], x11);
+  const { id, x, title } = await desktop.window({ title: 'Event Tester' });
+  const [xid] = /0x\w+/.exec(await desktop.run(['xwininfo', '-name', title], x11));
+  const ask = (direction) =>
+    desktop.run(['/usr/bin/python3', join(import.meta.dirname, 'x11/move-resize.py'), xid, `${direction}`], x11);
+  const [resize, move, cancel] = [9, 10, 11];
+  const hint = (name) => page.getByRole('dialog', { name: `${name} the window` });
+
+  await ask(move);
+  await expect(hint('Move')).toBeVisible();
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('Enter');
+  await desktop.window({ id, x: x + 20 });
+
+  await ask(resize);
+  await expect(hint('Resize')).toBeVisible();
+  await page.keyboard.press('ArrowDown');
+  await desktop.window({ id, height: 220 });
+  await ask(cancel);
+  await expect(hint('Resize')).toBeHidden();
+});
+
 test.describe('on a dense screen', () => {
   test.use({ deviceScaleFactor: 2 });
 

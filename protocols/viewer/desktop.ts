@@ -22,6 +22,8 @@ export interface DesktopEvents {
   capabilities: { capabilities: Capability[] };
   /** A client with its own title bar asks for the window menu, at a point in its content. */
   'window-menu': { id: ViewId; x: number; y: number };
+  /** A client asks for its window to be moved or resized with the keyboard. */
+  arrange: { id: ViewId; mode: 'move' | 'resize' };
   /** Something that the user should read: a refused command, a failed launch, a mistake in the config. */
   notice: { level: 'info' | 'error'; text: string };
 }

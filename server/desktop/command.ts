@@ -23,15 +23,26 @@ export type Report =
   | { type: 'commit-window'; id: ViewId; size: Size; shape: Partial<Shape>; settled: boolean }
   /**
    * Shows a committed window: at `position` if the client has the right to choose one, else where there is room.
-   * `startupId` ties it to a launch. `focus` overrides the guess at whether the user asked for it.
+   * `startupId` ties it to a launch, and so may `alias`, a second application id. It goes to that launch's workspace
+   * unless it `keepsWorkspace`. `focus` overrides the guess at whether the user asked for it.
    */
-  | { type: 'map-window'; id: ViewId; position?: Point; startupId?: string; focus?: boolean }
+  | {
+      type: 'map-window';
+      id: ViewId;
+      position?: Point;
+      startupId?: string;
+      alias?: string;
+      keepsWorkspace?: boolean;
+      focus?: boolean;
+    }
   /** A position that the client chose: for panels, and for a client that moves its own corner. */
   | { type: 'place-window'; id: ViewId; x: number; y: number }
   | { type: 'set-task-rect'; id: ViewId; rect: Rect | null }
   /** A client wants its own window in front. It gets there unless that would steal the keyboard. */
   | { type: 'request-activation'; id: ViewId; startupId?: string; byUser?: boolean }
   | { type: 'request-window-menu'; id: ViewId; x: number; y: number }
+  /** A client wants the user to move or resize its window with the keyboard. */
+  | { type: 'request-arrange'; id: ViewId; mode: 'move' | 'resize' }
   | { type: 'remove-window'; id: ViewId }
   /** Adds a popup on top, or changes one. */
   | { type: 'set-popup'; popup: Pick<Popup, 'id' | 'owner' | keyof Rect> & Partial<Popup> }

@@ -192,6 +192,7 @@ export class Desktop extends Emitter<DesktopEvents> {
       if (!window) continue;
       if (signal.name === 'launched') this.emit(signal.name, signal.launch, window);
       else if (signal.name === 'window-menu') this.emit(signal.name, window, signal.at);
+      else if (signal.name === 'arrange') this.emit(signal.name, window, signal.mode);
       else this.emit(signal.name, window);
     }
   }

@@ -5,13 +5,13 @@ import { type Handlers, type Managed, type Model, assign } from './model.ts';
 const maxLaunches = 256;
 
 /** The launch that a new window answers: by its token, else by its process, else by its application id. */
-export function launchOf(model: Model, window: Managed, startupId: string | undefined): Launch | undefined {
+export function launchOf(model: Model, window: Managed, startupId?: string, alias = ''): Launch | undefined {
   const launches = [...model.launches.values()];
-  const appId = window.appId.toLowerCase();
+  const names = [window.appId.toLowerCase(), alias.toLowerCase()];
   return (
     launches.find(({ id }) => id === startupId) ??
     launches.find(({ pid }) => pid !== null && pid === window.pid) ??
-    launches.find(({ appIds }) => appIds.some((it) => it !== '' && it.toLowerCase() === appId))
+    launches.find(({ appIds }) => appIds.some((it) => it !== '' && names.includes(it.toLowerCase())))
   );
 }
 

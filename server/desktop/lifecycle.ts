@@ -152,13 +152,14 @@ export const lifecycleHandlers = {
       fitIntoWorkArea(model, window, rectOf(window));
   }),
 
-  'map-window': ifPresent((model, window, { position, startupId, focus }) => {
+  'map-window': ifPresent((model, window, { position, startupId, alias, keepsWorkspace, focus }) => {
     if (window.mapped) return;
     applyRule(model, window);
     enforceAbilities(model, window);
-    const launch = isOrdinary(window) ? launchOf(model, window, startupId) : undefined;
+    const launch = isOrdinary(window) ? launchOf(model, window, startupId, alias) : undefined;
     if (launch) finishLaunch(model, launch, window);
-    if (launch && window.memory.rule?.set?.workspace === undefined) window.workspace = launch.workspace;
+    if (launch && !keepsWorkspace && window.memory.rule?.set?.workspace === undefined)
+      window.workspace = launch.workspace;
     window.workspace = Math.min(window.workspace, model.workspaces.list.length - 1);
     window.output = (parentOf(model, window) ?? window).output;
     findPlace(model, window, position);

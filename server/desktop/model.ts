@@ -29,11 +29,15 @@ export interface Signals {
   close: [window: Window];
   kill: [window: Window];
   'window-menu': [window: Window, at: Point];
+  arrange: [window: Window, mode: 'move' | 'resize'];
   launched: [launch: Launch, window: Window];
 }
 
 type Signal = { id: ViewId } & (
-  { name: 'close' | 'kill' } | { name: 'window-menu'; at: Point } | { name: 'launched'; launch: Launch }
+  | { name: 'close' | 'kill' }
+  | { name: 'window-menu'; at: Point }
+  | { name: 'arrange'; mode: 'move' | 'resize' }
+  | { name: 'launched'; launch: Launch }
 );
 
 /** The working state behind `Desktop`. Commands change it freely, and `settle` then restores its invariants. */

@@ -24,7 +24,8 @@ function ownLayer(model: Model, window: Managed): Layer {
   const { type } = window;
   if (type === 'lock') return 'lock';
   if (window.fixedLayer) return window.fixedLayer;
-  if (type === 'desktop' || type === 'dock') return type;
+  if (type === 'desktop') return type;
+  if (type === 'dock') return window.keepBelow ? 'below' : type;
   if (type === 'notification') return 'overlay';
   if (model.kiosk) return window.fullscreen ? 'normal' : 'above';
   if (window.fullscreen && leadsItsOutput(model, window)) return 'fullscreen';

@@ -34,6 +34,10 @@ export const stateHandlers = {
     if (window.visible) model.signals.push({ name: 'window-menu', id: window.id, at: { x, y } });
   }),
 
+  'request-arrange': ifPresent((model, window, { mode }) => {
+    if (window.visible && window.can[mode]) model.signals.push({ name: 'arrange', id: window.id, mode });
+  }),
+
   'set-task-rect': ifPresent((_model, window, { rect }) => {
     window.taskRect = rect;
   }),

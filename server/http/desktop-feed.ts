@@ -29,11 +29,11 @@ export class DesktopFeed {
 
   attach(viewer: Viewer): void {
     this.#feed(viewer);
+    const manages = (id: number): boolean => viewer.access.can('manage') && viewer.access.sees(id);
     viewer.own(
-      this.#desktop.on('window-menu', ({ id }, { x, y }) => {
-        if (viewer.access.can('manage') && viewer.access.sees(id)) viewer.send('window-menu', { id, x, y });
-      }),
+      this.#desktop.on('window-menu', ({ id }, { x, y }) => manages(id) && viewer.send('window-menu', { id, x, y })),
     );
+    viewer.own(this.#desktop.on('arrange', ({ id }, mode) => manages(id) && viewer.send('arrange', { id, mode })));
     if (viewer.access.grant.window === undefined) this.#followViewport(viewer);
   }
 

@@ -12,7 +12,7 @@ const socketFolder = '/tmp/.X11-unix';
 const firstNumber = 200;
 const numberCount = 1024;
 
-export interface ReservedDisplay {
+interface ReservedDisplay {
   readonly number: number;
   readonly listeners: readonly number[];
 }

@@ -9,7 +9,7 @@ import { reserveDisplay, writeAuthority } from './display.ts';
 import type { Services } from './session.ts';
 import type { Launch } from './xwayland.ts';
 
-export interface X11Options extends Services {
+interface X11Options extends Services {
   readonly paths: Pick<Paths, 'runtime'>;
   readonly scope: Scope;
 }

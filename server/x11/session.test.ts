@@ -140,6 +140,14 @@ describe('bad input', () => {
     expect(desktop.state.windows.map(({ id }) => id).sort()).toEqual([first.id, second.id, tall.id].sort());
   });
 
+  test('a window that takes the id of one just destroyed is not destroyed with it', async ({ puppet, desktop }) => {
+    const reborn = `first = create({}); window(first).destroy(); second = create({'WM_NAME': 'second'})`;
+
+    expect(await puppet`d.grab_server(); exec(${reborn}); d.ungrab_server(); first == second`).toBe(true);
+
+    await expect.poll(() => desktop.state.windows).toMatchObject([{ title: 'second' }]);
+  });
+
   test('no property and no message stops the window manager', async ({ open, puppet, desktop }) => {
     const window = await open();
     const word = fc.oneof(

@@ -70,10 +70,10 @@ async function manageWindows(context: Context, drags: Drags): Promise<void> {
   try {
     const drag = new DragFromX11({ ...context, drags, stacking: manager.stacking }, scope);
     scope.own(
-      x.watchOwner(
-        'XdndSelection',
-        ({ owner }) => owner !== none && !x.isOurs(owner) && isPressed(context) && drag.begin(),
-      ),
+      x.watchOwner('XdndSelection', ({ owner, lost }) => {
+        if (lost) drag.sourceLost();
+        else if (owner !== none && !x.isOurs(owner) && isPressed(context)) drag.begin();
+      }),
     );
     scope.own(seat.on('released', () => drag.release()));
     scope.own(drags.addDestination(x11Destination(context, () => forcedAction(seat))));

@@ -93,6 +93,11 @@ export class Shell {
     connection.receive('kiosk', ({ phase }) => phase === 'running' || this.dismiss());
     connection.receive('notice', (notice) => this.notices.show(notice));
     connection.receive('window-menu', ({ id, ...point }) => this.openWindowMenu(id, this.#anchorIn(id, point)));
+    // What the user has open, such as a dialog that is half filled in, is not an application's to close.
+    connection.receive(
+      'arrange',
+      (wish) => this.overlay || this.screen.bare || this.open({ kind: 'arrange', ...wish }),
+    );
     connection.receive('open-address', ({ address }) =>
       this.notices.show({ level: 'info', text: 'An application offers a link:', link: address }),
     );

@@ -14,7 +14,7 @@ const icccm = [
 const selections = [
   ...words('CLIPBOARD', 'CLIPBOARD_MANAGER', 'PRIMARY', 'INCR', 'NULL'),
   ...words('DELETE', 'MULTIPLE', 'SAVE_TARGETS', 'TARGETS', 'TEXT', 'TIMESTAMP', 'VERSION'),
-  ...prefixed('Xdnd', 'Aware', 'Proxy', 'Selection', 'TypeList', 'ActionCopy', 'ActionMove', 'ActionAsk'),
+  ...prefixed('Xdnd', 'Aware', 'Proxy', 'Selection', 'TypeList', 'ActionList', 'ActionCopy', 'ActionMove', 'ActionAsk'),
   ...prefixed('Xdnd', 'Enter', 'Position', 'Status', 'Leave', 'Drop', 'Finished'),
 ];
 

@@ -4,6 +4,8 @@ import { Emitter } from '../../../protocols/common/emitter.ts';
 
 export interface Setup {
   readonly root: number;
+  /** A visual of 32 bits. Composite sees to it that there is one. */
+  readonly alphaVisual: number;
   /** Ids that differ only in these bits belong to one client. */
   readonly idMask: number;
   readonly idBase: number;
@@ -123,9 +125,21 @@ function lengthOf(header: Buffer): number {
 function parseSetup(greeting: Buffer): Setup {
   const vendorBytes = padded(greeting.readUInt16LE(24));
   const formatBytes = greeting.readUInt8(29) * 8;
+  const screen = greeting.subarray(40 + vendorBytes + formatBytes);
   return {
     idBase: greeting.readUInt32LE(12),
     idMask: greeting.readUInt32LE(16),
-    root: greeting.readUInt32LE(40 + vendorBytes + formatBytes),
+    root: screen.readUInt32LE(0),
+    alphaVisual: firstVisual(screen, 32),
   };
+}
+
+/** A screen ends with its depths, each of which lists its visuals. */
+function firstVisual(screen: Buffer, depth: number): number {
+  for (let left = screen.readUInt8(39), offset = 40; left > 0; left--) {
+    const visuals = screen.readUInt16LE(offset + 2);
+    if (screen[offset] === depth && visuals) return screen.readUInt32LE(offset + 8);
+    offset += 8 + visuals * 24;
+  }
+  return 0;
 }

@@ -50,8 +50,8 @@ function changesOf(packet: Buffer): Changes {
   return Object.fromEntries(changeFields.filter((_, bit) => mask & (1 << bit)).map((field) => [field, all[field]]));
 }
 
-/** Null for an event of no interest. `ownerChangeCode` is where the server put XFixes' selection event. */
-export function decodeEvent(packet: Buffer, ownerChangeCode: number) {
+/** Null for an event of no interest. `codes` says where the server put the events of its extensions. */
+export function decodeEvent(packet: Buffer, codes: { readonly ownerChange: number; readonly shapeNotify: number }) {
   const word = (index: number): number => packet.readUInt32LE(4 + index * 4);
   const code = packet.readUInt8(0) & 0x7f;
   /** Made up by a client, with SendEvent. */
@@ -100,7 +100,9 @@ export function decodeEvent(packet: Buffer, ownerChangeCode: number) {
       const data = decodeWords(bytes) as [number, number, number, number, number];
       return { type: 'client-message', window: word(0), message: word(1), data, bytes, synthetic } as const;
     }
-    case ownerChangeCode:
+    case codes.shapeNotify:
+      return { type: 'shape-notify', window: word(0) } as const;
+    case codes.ownerChange:
       // Subtype 0 is a client's own request; the others say that the owner's window or connection is gone.
       return {
         type: 'owner-change',

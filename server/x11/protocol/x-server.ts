@@ -41,9 +41,10 @@ interface Extension {
   readonly firstEvent: number;
 }
 
-type Extensions = Record<'xfixes' | 'composite' | 'xtest', Extension>;
+type Extensions = Record<'xfixes' | 'composite' | 'xtest' | 'shape', Extension>;
 
 const Attribute = {
+  backgroundPixel: 1 << 1,
   borderPixel: 1 << 3,
   overrideRedirect: 1 << 9,
   eventMask: 1 << 11,
@@ -89,12 +90,13 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
       (await connection.ask(withName(16, name)))?.readUInt32LE(8) ?? none,
     ];
     const atoms = Object.fromEntries(await Promise.all(atomNames.map(intern))) as Record<AtomName, number>;
-    const [xfixes, composite, xtest] = await Promise.all([
+    const [xfixes, composite, xtest, shape] = await Promise.all([
       extension('XFIXES', [2, 0]),
       extension('Composite', [0, 2]),
       extension('XTEST'),
+      extension('SHAPE'),
     ]);
-    return new XServer(connection, setup, atoms, { xfixes, composite, xtest });
+    return new XServer(connection, setup, atoms, { xfixes, composite, xtest, shape });
   }
 
   private constructor(connection: Connection, setup: Setup, atoms: Record<AtomName, number>, extensions: Extensions) {
@@ -107,8 +109,9 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
     this.#extensions = extensions;
     this.#clock = this.createInputWindow();
     connection.on('close', () => this.scope.close());
+    const codes = { ownerChange: extensions.xfixes.firstEvent, shapeNotify: extensions.shape.firstEvent };
     connection.on('event', (packet) => {
-      const event = decodeEvent(packet, extensions.xfixes.firstEvent);
+      const event = decodeEvent(packet, codes);
       if (event) this.emit('event', event);
     });
   }
@@ -193,6 +196,13 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
     // With alpha, it can inherit neither border nor colormap from the root.
     const mask = Attribute.borderPixel | Attribute.eventMask | Attribute.colormap;
     return this.#createWindow(rect, depth, WindowClass.inputOutput, visual, [mask, 0, events, this.#colormap(visual)]);
+  }
+
+  /** A window that is transparent wherever its children are not. */
+  createClearWindow(rect: Rect): number {
+    const visual = this.#setup.alphaVisual;
+    const mask = Attribute.backgroundPixel | Attribute.borderPixel | Attribute.colormap;
+    return this.#createWindow(rect, 32, WindowClass.inputOutput, visual, [mask, 0, 0, this.#colormap(visual)]);
   }
 
   destroyWindow(window: number): void {
@@ -320,6 +330,21 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
     if (resource !== none && !this.isOurs(resource)) this.#connection.send({ opcode: 113, words: [resource] });
   }
 
+  // Shapes
+
+  /** Whether the window has an outline other than its rectangle. From now on, changes to that are reported. */
+  async watchShape(window: number): Promise<boolean> {
+    const { opcode } = this.#extensions.shape;
+    this.#connection.send({ opcode, detail: 6, words: [window, 1] });
+    return (await this.#connection.ask({ opcode, detail: 5, words: [window] }))?.[8] === 1;
+  }
+
+  copyShape(from: number, to: number): void {
+    const setBoundingFromBounding = 0;
+    const words = [setBoundingFromBounding, to, pair(0, 0), from];
+    this.#connection.send({ opcode: this.#extensions.shape.opcode, detail: 3, words });
+  }
+
   // Properties
 
   /** Null if it is not set. With `consume`, it is deleted once its end has been read. */
@@ -389,8 +414,12 @@ export class XServer extends Emitter<{ event: [XEvent]; error: [unknown] }> {
     this.#connection.send({ opcode: 25, words: [destination, mask, header, ...event] });
   }
 
-  sendMessage(window: number, message: AtomName, data: readonly number[], { to = window, mask = 0 } = {}): void {
-    const format = 32;
+  sendMessage(
+    window: number,
+    message: AtomName,
+    data: readonly number[],
+    { to = window, mask = 0, format = 32 } = {},
+  ): void {
     this.sendEvent(to, EventCode.clientMessage | (format << 8), [window, this.atoms[message], ...data], mask);
   }
 

@@ -67,6 +67,18 @@ def protocols():
             for it in events('ClientMessage') if it.client_type == atom('WM_PROTOCOLS')]
 
 
+def messages(*names):
+    """The client messages of these types so far, each as its name and its data."""
+    found = [[d.get_atom_name(it.client_type), *it.data[1]] for it in events('ClientMessage')]
+    return [it for it in found if it[0] in names]
+
+
+def send(id, name, data):
+    """Sends a client message to the client that made a window."""
+    data = [atom(it) if isinstance(it, str) else it for it in data] + [0] * (5 - len(data))
+    window(id).send_event(event.ClientMessage(window=id, client_type=atom(name), data=(32, data)))
+
+
 def ask(selection, target, properties={}):
     """Asks for a conversion into the property ANSWER, and gives the window that has it."""
     requestor = create(properties, mapped=False)

@@ -11,7 +11,7 @@ import { startX11 } from '../index.ts';
 export const python = '/usr/bin/python3';
 
 /** Runs real programs on an X11 display, until `scope` closes. */
-export class Programs {
+class Programs {
   constructor({ display, authority }, scope, home) {
     this.scope = scope;
     this.env = { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', DISPLAY: display, XAUTHORITY: authority };

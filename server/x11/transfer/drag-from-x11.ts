@@ -11,9 +11,9 @@ import type { Stacking } from '../wm/stacking.ts';
 import { convert } from './requestor.ts';
 import { raiseStandIns } from './stand-ins.ts';
 import { importSource } from './targets.ts';
-import { actionOfAtom, atomOfAction } from './xdnd.ts';
+import { actionOfAtom, atomOfAction, xdndVersion } from './xdnd.ts';
 
-export interface DragFromX11Options extends Context {
+interface DragFromX11Options extends Context {
   readonly drags: Drags;
   readonly stacking: Stacking;
 }
@@ -54,6 +54,11 @@ export class DragFromX11 {
     this.#lowerStandIns ??= raiseStandIns(this.#options, this.#options.stacking);
   }
 
+  /** The client has died, or has destroyed the window that it dragged from. */
+  sourceLost(): void {
+    this.#end();
+  }
+
   /** The user has let go. */
   release(): void {
     if (!this.#lowerStandIns) return;
@@ -80,13 +85,14 @@ export class DragFromX11 {
     const [sender, , positionOrTime, time, action] = message.data;
     if (stay?.sender !== sender || stay.standIn !== message.window) return;
     this.#time = name === 'XdndDrop' ? positionOrTime : time;
-    if (name === 'XdndPosition') this.#move(stay, positionOrTime, action);
+    if (name === 'XdndPosition') await this.#move(stay, positionOrTime, action);
     else if (name === 'XdndLeave') this.#leave();
     else if (name === 'XdndDrop') this.#drop(stay);
   }
 
   async #enter({ window: standIn, data: [sender, flags, ...first] }: Message): Promise<void> {
     const { x, stacking } = this.#options;
+    if (flags >>> 24 > xdndVersion) return;
     this.#leave();
     const targets = flags & 1 ? await x.getWords(sender, 'XdndTypeList') : first;
     const data = await importSource(x, 'XdndSelection', targets, () => this.#time);
@@ -94,11 +100,16 @@ export class DragFromX11 {
     if (view !== undefined) this.#stay = { sender, standIn, view, data };
   }
 
-  #move(stay: Stay, position: number, action: number): void {
+  async #move(stay: Stay, position: number, action: number): Promise<void> {
     const { x, desktop, views, drags } = this.#options;
-    if (!stay.drag) {
-      // XDND names one action at a time, and a target may always copy instead.
-      stay.drag = drags.begin({ ...stay.data, actions: actionOfAtom(x, action) | Action.copy });
+    const choices = action === x.atoms.XdndActionAsk ? await x.getWords(stay.sender, 'XdndActionList') : [];
+    if (this.#stay !== stay) return;
+    // XDND names one action at a time, and a target may always copy instead.
+    const actions = [action, ...choices].reduce<number>((bits, atom) => bits | actionOfAtom(x, atom), Action.copy);
+    // The user may press a key to change the action, but a Wayland source keeps those that it began with.
+    if (stay.drag?.source.actions !== actions) {
+      stay.drag?.cancel();
+      stay.drag = drags.begin({ ...stay.data, actions });
       // A Wayland client answers in its own time, so the source hears again whenever it does.
       stay.drag.on('answer', () => this.#stay === stay && this.#sendStatus(stay));
     }

@@ -12,6 +12,8 @@ import { exportTargets } from './targets.ts';
 import { actionOfAtom, atomOfAction, xdndVersion } from './xdnd.ts';
 
 const oldestVersion = 3;
+/** How long a drop waits for the answer to the last position. */
+const statusWithinMs = 5000;
 /** After a drop, a file manager may first ask its user what to do. */
 const finishWithinMs = 120_000;
 
@@ -20,6 +22,12 @@ export function x11Destination({ x, surfaces, clients }: Context, forcedAction: 
     const client = clients.byFrame.get(surfaces.windowOf(hit.surface) ?? none);
     return client ? new XdndVisit(x, client, drag, hit, forcedAction) : null;
   };
+}
+
+/** A proxy names itself as well. One that does not is left over from a crash. */
+async function recipientFor(x: XServer, window: number): Promise<number> {
+  const [proxy] = await x.getWords(window, 'XdndProxy');
+  return proxy && (await x.getWords(proxy, 'XdndProxy'))[0] === proxy ? proxy : window;
 }
 
 class XdndVisit implements Visit {
@@ -32,7 +40,8 @@ class XdndVisit implements Visit {
   /** Where messages go, once the window has been told of the drag. */
   #recipient: { window: number; version: number } | null = null;
   #time = none;
-  #ended = false;
+  #stage: 'hovering' | 'released' | 'dropped' | 'ended' = 'hovering';
+  #deadline: NodeJS.Timeout | undefined;
   /** A position is sent only once the last one has been answered. */
   #awaitsStatus = true;
   #unsent: Point | null;
@@ -49,7 +58,10 @@ class XdndVisit implements Visit {
       (message) => message.window === this.#owner.window && this.#receive(message),
     );
     this.#end = drag.own(() => {
-      this.#ended = true;
+      // Whatever ends a drag that was let go but not yet dropped, the window must hear that it has left.
+      if (this.#stage === 'released') this.#send('XdndLeave', []);
+      this.#stage = 'ended';
+      clearTimeout(this.#deadline);
       unlisten();
       this.#owner.close();
     });
@@ -67,24 +79,35 @@ class XdndVisit implements Visit {
   }
 
   drop(): void {
-    const drag = this.#drag;
-    this.#awaitsStatus = false;
-    this.#sendPosition();
+    this.#stage = 'released';
+    this.#cancelAfter(statusWithinMs);
+    this.#drag.own(this.#client.scope.own(() => this.#drag.cancel()));
+    this.#dropIfAnswered();
+  }
+
+  /** The window may take a drop in one place and not in the next, so its answer for the last position decides. */
+  #dropIfAnswered(): void {
+    if (this.#stage !== 'released' || this.#awaitsStatus) return;
+    if (!this.#drag.accepted) return this.#drag.cancel();
+    this.#stage = 'dropped';
+    this.#cancelAfter(finishWithinMs);
     this.#send('XdndDrop', [0, this.#time]);
-    const timer = setTimeout(() => drag.cancel(), finishWithinMs).unref();
-    drag.own(() => clearTimeout(timer));
-    drag.own(this.#client.scope.own(() => drag.cancel()));
+  }
+
+  #cancelAfter(ms: number): void {
+    clearTimeout(this.#deadline);
+    this.#deadline = setTimeout(() => this.#drag.cancel(), ms).unref();
   }
 
   async #enter(): Promise<void> {
     const x = this.#x;
-    const [window = this.#client.xid] = await x.getWords(this.#client.xid, 'XdndProxy');
+    const window = await recipientFor(x, this.#client.xid);
     const [[aware = 0], targets, time] = await Promise.all([
       x.getWords(window, 'XdndAware'),
       exportTargets(x, this.#drag.source),
       x.time(),
     ]);
-    if (this.#ended || aware < oldestVersion) return;
+    if (this.#stage === 'ended' || aware < oldestVersion) return;
     const types = [...targets.keys()];
     // After a move, the source learns from the action that it should delete the original.
     const withDelete = new Map([...targets, [x.atoms.DELETE, () => wordsAs('NULL', [])]]);
@@ -111,16 +134,17 @@ class XdndVisit implements Visit {
   #receive({ message, data: [, flags, , , action] }: EventOf<'client-message'>): void {
     const x = this.#x;
     const drag = this.#drag;
-    if (message === x.atoms.XdndFinished) {
+    if (message === x.atoms.XdndFinished && this.#stage === 'dropped') {
       // Before version 5 there is no way to say that a drop failed.
       if (flags & 1 || this.#recipient?.version !== xdndVersion) drag.finish();
       else drag.cancel();
-    } else if (message === x.atoms.XdndStatus) {
+    } else if (message === x.atoms.XdndStatus && this.#stage !== 'dropped') {
       // XDND does not say which type it is that the window accepts.
       const [type = null] = drag.source.types;
       drag.respond(flags & 1 ? { type, action: chooseAction(drag.source.actions, actionOfAtom(x, action)) } : refusal);
       this.#awaitsStatus = false;
       this.#sendPosition();
+      this.#dropIfAnswered();
     }
   }
 

@@ -49,6 +49,8 @@ export class Owner {
   offering: Promise<Offering> | null = null;
   readonly #x: XServer;
   readonly #unlisten: Cleanup;
+  /** The answer that is last in line, by what its requestor can tell it from others by. */
+  readonly #lastAnswers = new Map<string, Promise<void>>();
   #transfers = 0;
 
   constructor(x: XServer) {
@@ -65,14 +67,26 @@ export class Owner {
     this.#x.destroyWindow(this.window);
   }
 
-  async #answer({ time, requestor, selection, target, property }: EventOf<'selection-request'>): Promise<void> {
+  /** A refusal names no property, so requests that differ in nothing else must be answered in order. */
+  async #answer(request: EventOf<'selection-request'>): Promise<void> {
+    const { time, requestor, selection, target } = request;
+    const key = [time, requestor, selection, target].join();
+    const answered = Promise.all([this.#fulfil(request), this.#lastAnswers.get(key)]).then(([property]) =>
+      this.#x.sendEvent(requestor, EventCode.selectionNotify, [time, requestor, selection, target, property]),
+    );
+    this.#lastAnswers.set(key, answered);
+    await answered;
+    if (this.#lastAnswers.get(key) === answered) this.#lastAnswers.delete(key);
+  }
+
+  /** Gives the property that has the data, or `none`. */
+  async #fulfil({ requestor, target, property }: EventOf<'selection-request'>): Promise<number> {
     // Clients from before ICCCM name no property.
     const destination = property === none ? target : property;
     const offering = await this.offering;
     const deliver = target === this.#x.atoms.MULTIPLE ? this.#deliverEach : this.#deliver;
     const delivered = offering && (await deliver.call(this, offering, requestor, destination, target));
-    const answer = [time, requestor, selection, target, delivered ? destination : none];
-    this.#x.sendEvent(requestor, EventCode.selectionNotify, answer);
+    return delivered ? destination : none;
   }
 
   /** MULTIPLE: the property lists pairs of a target and where to put it, and afterwards tells which of them failed. */

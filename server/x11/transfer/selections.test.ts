@@ -104,3 +104,13 @@ test('an owner that never answers holds nothing up', async ({ tools, puppet, ope
   expect(String(await tools.xPaste())).toBe('life goes on');
   stuck.destroy();
 });
+
+test('requests that differ only in their property are answered in order', async ({ puppet, clipboard }) => {
+  clipboard.selection.set(offering({ 'text/plain': 'text' }));
+  const requestor = await puppet`create({'SLOW': ['UTF8_STRING', 'ANSWER']}, mapped=False)`;
+
+  await puppet`asked = [[atom('CLIPBOARD'), atom('MULTIPLE'), atom(it), 0] for it in ('SLOW', 'REFUSED')]; 0`;
+  await puppet`[window(${requestor}).convert_selection(*it) for it in asked]`;
+
+  await expect.poll(() => puppet`[bool(it.property) for it in events('SelectionNotify')]`).toEqual([true, false]);
+});

@@ -28,8 +28,10 @@ export class EventQueue {
     if (event.type === 'property-notify') {
       // A property is read when its turn comes.
       if (earlier.some((it) => it.type === event.type && it.property === event.property)) return;
+    } else if (event.type === 'shape-notify') {
+      if (this.holds(event.type, event.window)) return;
     } else if (event.type === 'configure-request' || event.type === 'configure-notify') {
-      const last = earlier.findLast((it) => it.type !== 'property-notify');
+      const last = earlier.findLast((it) => it.type !== 'property-notify' && it.type !== 'shape-notify');
       if (last?.type === event.type) this.#remove(last);
       if (last?.type === 'configure-request' && event.type === last.type)
         return this.#add({ ...event, changes: { ...last.changes, ...event.changes } });

@@ -213,22 +213,54 @@ test('a full-screen window spans the monitors that it names, and keeps its size 
   expect(await programs.property(window.xid, '_NET_WM_FULLSCREEN_MONITORS')).toBe('0, 0, 0, 1');
 });
 
-test('startup notification shows a launch until its window comes, on the workspace that it names', async ({
+test('each edge of a full-screen area comes from its own monitor, and follows it', async ({
   open,
   puppet,
   desktop,
 }) => {
-  const launches = () => desktop.state.launches;
-  const sender = await puppet`create({}, mapped=False)`;
+  const window = await open();
+  const withRight = (width) => ({
+    type: 'set-outputs',
+    outputs: [{ name: 'Virtual-1' }, { name: 'Right', x: 1280, y: 0, mode: { width, height: 600, refresh: 60 } }],
+  });
+  desktop.run(withRight(800));
 
-  await puppet`announce(${sender}, ${'new: ID=one NAME="Text \\"Editor\\"" BIN=/usr/bin/edit SCREEN=0'})`;
-  await expect.poll(launches).toMatchObject([{ id: 'one', name: 'Text "Editor"', appIds: ['edit'] }]);
-  await puppet`announce(${sender}, ${'change: ID=one ICON=my\\ icon DESKTOP=2'})`;
-  await expect.poll(launches).toMatchObject([{ name: 'Text "Editor"', icon: 'my icon', workspace: 2 }]);
-  expect((await open({ _NET_STARTUP_ID: 'one' })).model.workspace).toBe(2);
-  expect(launches()).toEqual([]);
+  await puppet`tell(${window.xid}, '_NET_WM_FULLSCREEN_MONITORS', [0, 1, 0, 1])`;
+  await window.becomes({ fullscreenArea: { x: 0, y: 0, width: 2080, height: 600 } });
 
-  desktop.run({ type: 'set-launch', launch: { id: 'ours', name: 'From the launcher' } });
-  await puppet`announce(${sender}, 'remove: ID=ours')`;
-  await expect.poll(launches).toEqual([]);
+  desktop.run(withRight(1000));
+  await window.becomes({ fullscreenArea: { width: 2280 } });
+  desktop.run({ type: 'set-outputs', outputs: [{ name: 'Virtual-1' }] });
+  await window.becomes({ fullscreenArea: null });
+});
+
+test('a dock can keep below', async ({ open }) => {
+  const dock = await open({
+    _NET_WM_WINDOW_TYPE: ['_NET_WM_WINDOW_TYPE_DOCK'],
+    _NET_WM_STATE: ['_NET_WM_STATE_BELOW'],
+  });
+
+  expect(dock.model.layer).toBe('below');
+});
+
+test('a modal window that names no parent is modal for its group', async ({ open, puppet }) => {
+  const inGroup = { WM_HINTS: [64, 0, 0, 0, 0, 0, 0, 0, await puppet`create({}, mapped=False)`] };
+  const main = await open(inGroup);
+  const modal = await open({ ...inGroup, _NET_WM_STATE: ['_NET_WM_STATE_MODAL'] });
+  expect(modal.model.parent).toBe(main.id);
+
+  await puppet`tell(${modal.xid}, '_NET_WM_STATE', [0, '_NET_WM_STATE_MODAL'])`;
+  await modal.becomes({ parent: null });
+});
+
+test('pagers see a dialog as hidden while its parent is minimised', async ({ open, programs, desktop }) => {
+  const main = await open();
+  const dialog = await open({ WM_TRANSIENT_FOR: [main.xid] });
+  const states = () => programs.property(dialog.xid, '_NET_WM_STATE');
+  desktop.run({ type: 'switch-workspace', workspace: 1 });
+
+  desktop.run({ type: 'set-states', id: main.id, states: { minimized: true } });
+  await expect.poll(states).toBe('_NET_WM_STATE_HIDDEN');
+  desktop.run({ type: 'set-states', id: main.id, states: { minimized: false } });
+  await expect.poll(states).not.toBe('_NET_WM_STATE_HIDDEN');
 });

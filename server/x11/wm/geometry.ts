@@ -4,10 +4,13 @@ import {
   type Point,
   type Rect,
   type Size,
+  bottomOf,
   clamp,
   grow,
+  rightOf,
   shrink,
 } from '../../../protocols/common/geometry.ts';
+import type { Output } from '../../../protocols/desktop/output.ts';
 import type { Window } from '../../../protocols/desktop/window.ts';
 import type { Hints } from './hints.ts';
 import { constrain, gravityShift, referenceOf } from './size-hints.ts';
@@ -39,6 +42,15 @@ export function contentSize(outer: Size, shadow: Insets): Size {
 export function acceptedSize(wanted: Size, { size, shadow }: Hints, window: Window): Size {
   const hints = window.fullscreen ? { ...size, aspect: null } : size;
   return contentSize(constrain(grow({ ...origin, ...wanted }, shadow), hints, { fills: isPinned(window) }), shadow);
+}
+
+/** _NET_WM_FULLSCREEN_MONITORS names the outputs that give an area its top, bottom, left and right edge. */
+export function spannedArea(outputs: readonly Output[], indices: readonly number[]): Rect | null {
+  const enabled = outputs.filter((output) => output.enabled);
+  const [top, bottom, left, right] = indices.map((index) => enabled[index]);
+  if (!top || !bottom || !left || !right) return null;
+  const area = { x: left.x, y: top.y, width: rightOf(right) - left.x, height: bottomOf(bottom) - top.y };
+  return area.width > 0 && area.height > 0 ? area : null;
 }
 
 interface Placement {

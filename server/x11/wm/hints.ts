@@ -35,6 +35,8 @@ export type Properties = ReadonlyMap<AtomName, Property | null>;
 export interface Hints {
   readonly title: string;
   readonly appId: string;
+  /** The other name in WM_CLASS. */
+  readonly instance: string;
   readonly role: string;
   /** Null unless the client runs on this host. */
   readonly pid: number | null;
@@ -114,6 +116,7 @@ export function parseHints(x: Pick<XServer, 'known'>, properties: Properties): H
   return {
     title: strings('_NET_WM_NAME')[0] || strings('WM_NAME')[0] || '',
     appId: className || instance,
+    instance,
     role: strings('WM_WINDOW_ROLE')[0] ?? '',
     pid: isOwnPid ? pid : null,
     type,

@@ -103,6 +103,20 @@ test('gravity says what a position means, and the client hears where it is', asy
   await expect.poll(told).toEqual([77, 88, 300]);
 });
 
+test('a client hears of its place as if it had the border that it last asked for', async ({
+  open,
+  puppet,
+  desktop,
+}) => {
+  const window = await open();
+  desktop.run({ type: 'move', id: window.id, x: 77, y: 88 });
+
+  await puppet`window(${window.xid}).configure(border_width=5)`;
+
+  const told = () => puppet`[[it.x, it.y, it.border_width] for it in events('ConfigureNotify') if it.send_event][-1]`;
+  await expect.poll(told).toEqual([72, 83, 5]);
+});
+
 test('each input model gets the focus in its own way', async ({ open, puppet, desktop, client, device }) => {
   const focus = () => puppet`d.get_input_focus().focus.id`;
   const offers = async (xid) =>

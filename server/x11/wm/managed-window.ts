@@ -1,5 +1,5 @@
 import { equal } from '../../../protocols/common/equal.ts';
-import { type Point, type Rect, type Size, boundsOf, grow, sameSize } from '../../../protocols/common/geometry.ts';
+import { type Point, type Rect, type Size, grow, sameSize } from '../../../protocols/common/geometry.ts';
 import { Scope } from '../../../protocols/common/scope.ts';
 import type { ViewId, Window, WindowTraits } from '../../../protocols/desktop/window.ts';
 import type { View } from '../../wayland/shell/views.ts';
@@ -14,6 +14,7 @@ import {
   isPinned,
   outerRect,
   requestedCorner,
+  spannedArea,
   unframedCorner,
 } from './geometry.ts';
 import { type Hints, hintNames, parseHints } from './hints.ts';
@@ -45,6 +46,7 @@ export class ManagedWindow {
   #size: Size;
   /** Where the client wants its outer corner, until the model has placed it. */
   #wish: Point | undefined;
+  #monitors: readonly number[] = [];
 
   constructor(context: Context, newcomer: Newcomer) {
     const { x, desktop, surfaces, clients } = context;
@@ -75,7 +77,7 @@ export class ManagedWindow {
     });
     this.#size = contentSize(size, hints.shadow);
     this.#wish = newcomer.choosesPosition ? corner : undefined;
-    this.frame = new Frame(x, xid, { ...corner, ...size }, info);
+    this.frame = new Frame(x, newcomer, { ...corner, ...size });
 
     this.#scope.own(() => this.frame.close());
     this.#scope.own(clients.add(this));
@@ -116,7 +118,8 @@ export class ManagedWindow {
   /** For what its traits depend on besides its own hints: the outputs, and a parent that comes late. */
   refreshTraits(): void {
     const { window } = this;
-    const traits = traitsOf(this.#context, this.#hints, window);
+    const fullscreenArea = spannedArea(this.#context.desktop.state.outputs, this.#monitors);
+    const traits = { ...traitsOf(this.#context, this.#hints, window), fullscreenArea };
     if (!equal({ ...window, ...traits }, window)) this.setTraits(traits);
   }
 
@@ -156,13 +159,11 @@ export class ManagedWindow {
     if (frame.rect === now) frame.confirm();
   }
 
-  /** _NET_WM_FULLSCREEN_MONITORS: the outputs at the top, bottom, left and right edge. */
   spanMonitors(indices: readonly number[]): void {
-    const enabled = this.#context.desktop.state.outputs.filter((output) => output.enabled);
-    const edges = indices.slice(0, 4).flatMap((index) => enabled[index] ?? []);
-    if (edges.length < 4) return;
-    this.setTraits({ fullscreenArea: boundsOf(edges) });
-    this.#published.words('_NET_WM_FULLSCREEN_MONITORS', 'CARDINAL', indices.slice(0, 4));
+    if (!spannedArea(this.#context.desktop.state.outputs, indices)) return;
+    this.#monitors = indices.slice(0, 4);
+    this.refreshTraits();
+    this.#published.words('_NET_WM_FULLSCREEN_MONITORS', 'CARDINAL', this.#monitors);
   }
 
   /**
@@ -171,7 +172,7 @@ export class ManagedWindow {
    */
   async withdraw(isReturning: () => boolean): Promise<void> {
     const { x } = this.#context;
-    const [children, info] = await Promise.all([x.childrenOf(this.frame.xid), x.inspect(this.xid)]);
+    const [children, info] = await Promise.all([x.childrenOf(this.frame.holder), x.inspect(this.xid)]);
     if (children.includes(this.xid)) {
       // It may have withdrawn before we had mapped it.
       if (info?.viewable && !info.overrideRedirect) x.unmap(this.xid);
@@ -238,7 +239,9 @@ export class ManagedWindow {
     if (this.window.mapped) return;
     const { left, top } = this.#hints.shadow;
     const position = this.#wish && { x: this.#wish.x + left, y: this.#wish.y + top };
-    desktop.run({ type: 'map-window', id, position, startupId: this.startupId, focus: this.#newcomer.focus });
+    const { focus, workspace } = this.#newcomer;
+    const launch = { startupId: this.startupId, alias: this.#hints.instance, keepsWorkspace: workspace !== undefined };
+    desktop.run({ type: 'map-window', id, position, focus, ...launch });
   }
 
   #follow(window: Window, before: Window | undefined): void {
@@ -249,6 +252,9 @@ export class ManagedWindow {
       this.#size = acceptedSize(wanted, this.#hints, window);
     }
     this.#publish(window);
+    // Its dialogs go with it, though on another workspace nothing about them changes in the model.
+    if (before && window.minimized !== before.minimized)
+      for (const other of this.#context.clients.all) other.#publish(other.window);
     this.#place(window);
     this.frame.setIconic(window.minimized);
     if (before && window.output !== before.output) this.refreshTraits();
@@ -263,12 +269,17 @@ export class ManagedWindow {
     this.frame.place({ ...rect, x, y });
   }
 
+  #isHidden({ minimized, parent }: Window): boolean {
+    const above = parent === null ? undefined : this.#context.desktop.window(parent);
+    return minimized || (above !== undefined && this.#isHidden(above));
+  }
+
   #publish(window: Window): void {
     const published = this.#published;
     const { left, right, top, bottom } = window.frame;
     published.words('_NET_FRAME_EXTENTS', 'CARDINAL', [left, right, top, bottom]);
     published.words('_NET_WM_DESKTOP', 'CARDINAL', [window.onAllWorkspaces ? allDesktops : window.workspace]);
-    published.atoms('_NET_WM_STATE', stateNames(window));
+    published.atoms('_NET_WM_STATE', stateNames(window, this.#isHidden(window)));
     published.atoms('_NET_WM_ALLOWED_ACTIONS', actionNames(window));
     published.text('_NET_WM_VISIBLE_NAME', window.title);
   }

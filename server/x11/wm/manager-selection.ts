@@ -8,7 +8,7 @@ const icccmVersion = [2, 0];
 /** How long a previous owner has to leave by itself. */
 const graceMs = 1000;
 
-export interface Tenure {
+interface Tenure {
   /** Settles when another client takes the selection, or the server goes away. */
   readonly lost: Promise<unknown>;
   /** Tells the successor, which waits for it, that we have let go of everything. */

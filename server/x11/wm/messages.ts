@@ -38,6 +38,7 @@ const dragged: readonly (Edge | null)[] = [
   'left',
   null,
 ];
+const byKeyboard: Partial<Record<number, 'move' | 'resize'>> = { 9: 'resize', 10: 'move' };
 const cancelDrag = 11;
 
 /** Times wrap round after 49 days. */
@@ -86,7 +87,10 @@ const aboutWindow: Table<ManagedWindow> = {
       (state) => [state, change === StateChange.toggle ? !isSet(state) : change === StateChange.add] as const,
     );
     const { modal, ...states } = Object.fromEntries(entries);
-    if (modal !== undefined) client.setTraits({ modal });
+    if (modal !== undefined) {
+      client.setTraits({ modal });
+      client.refreshTraits();
+    }
     desktop.run({ type: 'set-states', id: client.id, states });
   },
 
@@ -104,8 +108,9 @@ const aboutWindow: Table<ManagedWindow> = {
 
   _NET_WM_MOVERESIZE(context, { id }, [, , direction]) {
     const { desktop } = context;
-    const edge = dragged[direction];
+    const [edge, mode] = [dragged[direction], byKeyboard[direction]];
     if (edge !== undefined && isPressed(context)) desktop.run({ type: 'begin-interaction', id, edge });
+    else if (mode) desktop.run({ type: 'request-arrange', id, mode });
     else if (direction === cancelDrag && desktop.state.interaction?.id === id) desktop.run({ type: 'end-interaction' });
   },
 
@@ -149,8 +154,8 @@ const aboutDesktop: Table<Message> = {
     if (client && protocol === x.atoms._NET_WM_PING) liveness.answered(client);
   },
 
-  _NET_STARTUP_INFO_BEGIN: ({ startup }, { window, bytes }) => startup.receive(window, bytes, true),
-  _NET_STARTUP_INFO: ({ startup }, { window, bytes }) => startup.receive(window, bytes, false),
+  _NET_STARTUP_INFO_BEGIN: ({ startup }, { window, bytes }) => startup.messages.receive(window, bytes, true),
+  _NET_STARTUP_INFO: ({ startup }, { window, bytes }) => startup.messages.receive(window, bytes, false),
 };
 
 export async function handleMessage(context: MessageContext, message: Message): Promise<void> {

@@ -12,6 +12,7 @@ export interface Newcomer {
   readonly properties: Map<AtomName, Property | null>;
   readonly hints: Hints;
   readonly icon: string | null;
+  readonly isShaped: boolean;
   readonly states: Partial<WindowStates>;
   readonly modal: boolean;
   readonly workspace: number | undefined;
@@ -32,10 +33,11 @@ function choosesPosition({ type, size }: Hints, { x, y }: WindowInfo): boolean {
 export async function meet(x: XServer, xid: number): Promise<Newcomer | null> {
   // From here on no change can slip by between reading a property and hearing of it.
   x.watchClient(xid);
-  const [info, properties, icon, stateAtoms, [desktop], [userTime], monitors] = await Promise.all([
+  const [info, properties, icon, isShaped, stateAtoms, [desktop], [userTime], monitors] = await Promise.all([
     x.inspect(xid),
     readProperties(x, xid),
     readIcon(x, xid),
+    x.watchShape(xid),
     x.getWords(xid, '_NET_WM_STATE'),
     x.getWords(xid, '_NET_WM_DESKTOP'),
     x.getWords(xid, '_NET_WM_USER_TIME'),
@@ -47,7 +49,7 @@ export async function meet(x: XServer, xid: number): Promise<Newcomer | null> {
   const named = statesNamed(stateAtoms.map((atom) => x.known(atom)));
   const { modal = false, ...states } = Object.fromEntries(named.map((state) => [state, true]));
   return {
-    ...{ xid, info, properties, hints, icon, modal, monitors },
+    ...{ xid, info, properties, hints, icon, isShaped, modal, monitors },
     states: { ...states, minimized: hints.startsIconic, ...(desktop === allDesktops && { onAllWorkspaces: true }) },
     workspace: desktop === allDesktops ? undefined : desktop,
     choosesPosition: choosesPosition(hints, info),

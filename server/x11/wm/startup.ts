@@ -1,86 +1,121 @@
 // Startup notification: launchers inside the desktop announce what they start, and applications say when they are up.
 import { hostname } from 'node:os';
 import { basename } from 'node:path';
-import type { Desktop } from '../../desktop/desktop.ts';
+import type { Scope } from '../../../protocols/common/scope.ts';
+import type { Launch } from '../../../protocols/desktop/state.ts';
+import type { Context } from './context.ts';
+import type { Newcomer } from './newcomer.ts';
+import { StartupMessages, broadcastRemoval } from './startup-messages.ts';
 
-const maxMessageBytes = 4096;
-const maxUnfinished = 64;
-const maxTextLength = 256;
+const maxSequences = 512;
 /** A launcher that dies says no more, so its launches must end by themselves. */
 const timeoutMs = 30_000;
+/** How long a `change` waits for its `new`. */
+const earlyTimeoutMs = 60_000;
 
-/** Reads `kind: KEY=value KEY="a value" KEY=a\ value`. */
-function parseStartupMessage(text: string): { kind: string; fields: Map<string, string> } {
-  const [, kind = '', rest = ''] = /^([^:]*):(.*)$/s.exec(text) ?? [];
-  const fields = new Map<string, string>();
-  for (const [, key = '', value = ''] of rest.matchAll(/ *([^= ]+)=((?:\\.|"(?:\\.|[^"\\])*"|[^ "\\])*)/gsy))
-    fields.set(key, value.replace(/\\(.)|"/gs, '$1').slice(0, maxTextLength));
-  return { kind, fields };
+const keys = ['NAME', 'BIN', 'ICON', 'DESKTOP', 'WMCLASS', 'APPLICATION_ID', 'HOSTNAME', 'PID', 'SILENT'] as const;
+
+/** All that has been said of one launch. */
+interface Sequence {
+  readonly id: string;
+  readonly fields: Partial<Record<(typeof keys)[number], string>>;
+  stage: 'early' | 'begun' | 'over';
+  timer?: NodeJS.Timeout;
 }
 
 export class StartupNotification {
-  readonly #desktop: Desktop;
-  readonly #isArriving: (id: string) => boolean;
-  /** A message comes twenty bytes at a time, told apart from others by a window of the sender's. */
-  readonly #unfinished = new Map<number, Buffer>();
-  readonly #timers = new Map<string, NodeJS.Timeout>();
+  readonly messages = new StartupMessages((kind, fields) => this.#handle(kind, fields));
+  readonly #context: Context;
+  readonly #sequences = new Map<string, Sequence>();
 
-  /** `isArriving` says whether a window of that launch is about to show. */
-  constructor(desktop: Desktop, isArriving: (id: string) => boolean) {
-    this.#desktop = desktop;
-    this.#isArriving = isArriving;
+  constructor(context: Context, scope: Scope) {
+    this.#context = context;
+    scope.own(() => this.#sequences.forEach((sequence) => this.#forget(sequence)));
+    scope.own(context.desktop.on('launched', ({ id }) => this.#launched(id)));
   }
 
-  receive(sender: number, bytes: Buffer, isFirst: boolean): void {
-    const before = isFirst ? Buffer.alloc(0) : this.#unfinished.get(sender);
-    this.#unfinished.delete(sender);
-    if (!before) return;
-    const message = Buffer.concat([before, bytes]);
-    const end = message.indexOf(0);
-    if (end >= 0) return this.#handle(message.toString('utf8', 0, end));
-    if (this.#unfinished.size >= maxUnfinished) this.#unfinished.clear();
-    if (message.length < maxMessageBytes) this.#unfinished.set(sender, message);
+  /** A silent launch is kept from the model, where it would show, until its window comes and needs its workspace. */
+  expect({ hints, groupStartupId }: Newcomer): void {
+    const names = [hints.appId, hints.instance].map((name) => name.toLowerCase());
+    for (const sequence of this.#sequences.values()) {
+      if (sequence.stage !== 'begun' || sequence.fields.SILENT !== '1') continue;
+      const launch = this.#launchOf(sequence);
+      const isItsWindow =
+        launch.id === (hints.startupId ?? groupStartupId) ||
+        launch.pid === hints.pid ||
+        launch.appIds?.some((name) => names.includes(name.toLowerCase()));
+      if (isItsWindow) return this.#context.desktop.run({ type: 'set-launch', launch });
+    }
   }
 
-  close(): void {
-    for (const id of [...this.#timers.keys()]) this.#end(id);
-  }
-
-  #handle(text: string): void {
-    const { kind, fields } = parseStartupMessage(text);
+  #handle(kind: string, fields: ReadonlyMap<string, string>): void {
+    const { desktop, clients } = this.#context;
     const id = fields.get('ID');
-    if (!id) return;
-    const isKnown = this.#desktop.state.launches.some((launch) => launch.id === id);
-    // Toolkits say that they are done as they map their window, which still has to find its launch's workspace.
-    if (kind === 'remove' && !this.#isArriving(id)) this.#end(id);
-    else if (kind === 'new' || (kind === 'change' && isKnown)) this.#update(id, fields, isKnown);
+    if (!id || !['new', 'change', 'remove'].includes(kind)) return;
+    const sequence = this.#sequences.get(id) ?? this.#remember(id);
+    if (sequence.stage === 'over') return;
+    if (kind === 'remove') {
+      sequence.stage = 'over';
+      // Toolkits say that they are done as they map their window, which still has to find its launch's workspace.
+      const isArriving = clients.all.some((it) => it.startupId === id && !it.window.mapped);
+      return isArriving ? undefined : desktop.run({ type: 'end-launch', id });
+    }
+    for (const key of keys) sequence.fields[key] = fields.get(key) ?? sequence.fields[key];
+    // Our own launcher sends no `new`.
+    if (sequence.stage === 'early' && (kind === 'new' || this.#isShown(id))) {
+      sequence.stage = 'begun';
+      this.#forgetAfter(sequence, timeoutMs);
+    }
+    if (sequence.stage !== 'begun') return;
+    if (sequence.fields.SILENT === '1') desktop.run({ type: 'end-launch', id });
+    else desktop.run({ type: 'set-launch', launch: this.#launchOf(sequence) });
   }
 
-  #update(id: string, fields: ReadonlyMap<string, string>, isKnown: boolean): void {
-    if (fields.get('SILENT') === '1') return this.#end(id);
-    const program = fields.get('BIN');
-    const appIds = [fields.get('WMCLASS'), fields.get('APPLICATION_ID'), program].flatMap((name) =>
+  #launchOf({ id, fields }: Sequence): Pick<Launch, 'id'> & Partial<Launch> {
+    const appIds = [fields.WMCLASS, fields.APPLICATION_ID, fields.BIN].flatMap((name) =>
       name ? basename(name, '.desktop') : [],
     );
-    const workspace = Number(fields.get('DESKTOP'));
-    const pid = fields.get('HOSTNAME') === hostname() ? Number(fields.get('PID')) : 0;
-    const launch = {
+    const workspace = Number.parseInt(fields.DESKTOP ?? '');
+    const pid = fields.HOSTNAME === hostname() ? Number(fields.PID) : 0;
+    return {
       id,
-      name: fields.get('NAME') ?? (isKnown ? undefined : program),
-      icon: fields.get('ICON'),
+      name: fields.NAME ?? (this.#isShown(id) ? undefined : fields.BIN),
+      icon: fields.ICON,
       ...(appIds.length > 0 && { appIds }),
       ...(Number.isInteger(pid) && pid > 1 && { pid }),
-      ...(this.#desktop.state.workspaces.list[workspace] && { workspace }),
+      ...(this.#context.desktop.state.workspaces.list[workspace] && { workspace }),
     };
-    this.#desktop.run({ type: 'set-launch', launch });
-    if (isKnown) return;
-    clearTimeout(this.#timers.get(id));
-    this.#timers.set(id, setTimeout(() => this.#end(id), timeoutMs).unref());
   }
 
-  #end(id: string): void {
-    clearTimeout(this.#timers.get(id));
-    this.#timers.delete(id);
-    this.#desktop.run({ type: 'end-launch', id });
+  /** An application that has to be known by its class sends no `remove`, so other listeners hear it from us. */
+  #launched(id: string): void {
+    const sequence = this.#sequences.get(id);
+    if (sequence?.stage !== 'begun') return;
+    sequence.stage = 'over';
+    if (sequence.fields.WMCLASS) broadcastRemoval(this.#context.x, id);
+  }
+
+  #isShown(id: string): boolean {
+    return this.#context.desktop.state.launches.some((launch) => launch.id === id);
+  }
+
+  #remember(id: string): Sequence {
+    const [oldest] = this.#sequences.values();
+    if (oldest && this.#sequences.size >= maxSequences) this.#forget(oldest);
+    const sequence: Sequence = { id, fields: {}, stage: 'early' };
+    this.#sequences.set(id, sequence);
+    this.#forgetAfter(sequence, earlyTimeoutMs);
+    return sequence;
+  }
+
+  #forgetAfter(sequence: Sequence, ms: number): void {
+    clearTimeout(sequence.timer);
+    sequence.timer = setTimeout(() => this.#forget(sequence), ms).unref();
+  }
+
+  #forget({ id, timer }: Sequence): void {
+    clearTimeout(timer);
+    this.#sequences.delete(id);
+    this.#context.desktop.run({ type: 'end-launch', id });
   }
 }

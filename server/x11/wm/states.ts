@@ -26,8 +26,9 @@ const states: readonly (readonly [AtomName, State])[] = [
 export const statesNamed = (names: readonly (AtomName | undefined)[]): State[] =>
   states.filter(([name]) => names.includes(name)).map(([, state]) => state);
 
-export function stateNames(window: Window): AtomName[] {
-  const names = states.filter(([, state]) => window[state]).map(([name]) => name);
+/** `isHidden` also holds for a dialog whose parent is minimised. */
+export function stateNames(window: Window, isHidden: boolean): AtomName[] {
+  const names = states.filter(([, state]) => (state === 'minimized' ? isHidden : window[state])).map(([name]) => name);
   return window.active ? [...names, '_NET_WM_STATE_FOCUSED'] : names;
 }
 

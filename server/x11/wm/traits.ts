@@ -3,18 +3,28 @@ import type { ViewId, Window, WindowTraits } from '../../../protocols/desktop/wi
 import { none } from '../protocol/x-server.ts';
 import type { Context } from './context.ts';
 import { type Hints, isFramedType } from './hints.ts';
+import type { ManagedWindow } from './managed-window.ts';
 import { rootSize, strutOn } from './struts.ts';
 
 /** A transient that names no window of its own belongs to the member of its group that the user was last in. */
-function parentOf({ x, desktop, clients }: Context, { transientFor, group, type }: Hints): ViewId | null {
+function parentOf(
+  { x, desktop, clients }: Context,
+  { transientFor, group, type }: Hints,
+  modal = false,
+): ViewId | null {
   const named = clients.byXid.get(transientFor ?? none);
   if (named) return named.id;
   const isForGroup =
-    transientFor === null ? type === 'dialog' || type === 'utility' : [none, x.root, group].includes(transientFor);
+    transientFor === null
+      ? modal || type === 'dialog' || type === 'utility'
+      : [none, x.root, group].includes(transientFor);
   if (!isForGroup || group === none) return null;
-  const leads = (hints?: Hints): boolean =>
-    hints?.group === group && hints.type === 'normal' && hints.transientFor === null;
-  return desktop.state.focusOrder.find((id) => leads(clients.byView.get(id)?.hints)) ?? null;
+  const leads = (client?: ManagedWindow): boolean =>
+    client?.hints.group === group &&
+    client.hints.type === 'normal' &&
+    client.hints.transientFor === null &&
+    !client.window.modal;
+  return desktop.state.focusOrder.find((id) => leads(clients.byView.get(id))) ?? null;
 }
 
 function focusOf({ acceptsFocus, protocols, type }: Hints): WindowTraits['focus'] {
@@ -32,7 +42,7 @@ export function traitsOf(context: Context, hints: Hints, window: Window | undefi
   });
   return {
     ...{ backend: 'x11', title, appId, role, pid, type, decorated, forbids },
-    parent: parentOf(context, hints),
+    parent: parentOf(context, hints, window?.modal),
     focus: focusOf(hints),
     minSize: withoutShadow(size.min),
     maxSize: withoutShadow(size.max),

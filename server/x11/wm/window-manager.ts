@@ -28,8 +28,7 @@ export class WindowManager {
   constructor(context: Context) {
     const { x, desktop, clients } = context;
     const scope = this.#scope;
-    const isArriving = (id: string): boolean => clients.all.some((it) => it.startupId === id && !it.window.mapped);
-    const [liveness, startup] = [new Liveness(x), new StartupNotification(desktop, isArriving)];
+    const [liveness, startup] = [new Liveness(x), new StartupNotification(context, scope)];
     this.#context = { ...context, liveness, startup };
     this.#queue = new EventQueue(x, (event) => this.#handle(event));
 
@@ -45,7 +44,6 @@ export class WindowManager {
       if (client) act(client);
     };
     scope.own(() => x.destroyWindow(check));
-    scope.own(() => startup.close());
     scope.own(x.on('event', (event) => this.#concernsUs(event) && this.#queue.push(event)));
     scope.own(desktop.on('change', (state, before) => this.#follow(state, before)));
     scope.own(
@@ -126,16 +124,20 @@ export class WindowManager {
         const name = x.known(event.property);
         return name && (event.window === x.root ? this.#root : client)?.propertyChanged(name);
       }
+      case 'shape-notify':
+        return client?.frame.reshape();
       case 'client-message':
         return handleMessage(this.#context, event);
     }
   }
 
   async #manage(xid: number): Promise<void> {
-    const { x, clients } = this.#context;
+    const { x, clients, startup } = this.#context;
     const newcomer = await meet(x, xid);
-    if (!newcomer) return;
+    // If the window that asked has been destroyed since, this is another with the same id, which asks for itself.
+    if (!newcomer || this.#queue.holds('destroy-notify', xid)) return;
     if (!newcomer.info.depth || newcomer.info.overrideRedirect) return x.map(xid);
+    startup.expect(newcomer);
     new ManagedWindow(this.#context, newcomer);
     for (const other of clients.all) if (other.hints.transientFor === xid) other.refreshTraits();
   }
@@ -159,6 +161,7 @@ export class WindowManager {
       return this.#context.x.configure(window, { ...geometry, ...size });
     }
     if (stackMode !== undefined) restack(this.#context, client, stackMode, sibling);
+    client.frame.border = geometry.border ?? client.frame.border;
     client.requestGeometry(geometry);
   }
 }

@@ -20,6 +20,13 @@
     return () => shell.run({ type: 'end-interaction', cancel });
   });
 
+  // The application, or another viewer, may end it.
+  let hasBegun = false;
+  $effect(() => {
+    if (shell.state.interaction?.id === id) hasBegun = true;
+    else if (hasBegun) shell.dismiss();
+  });
+
   function onkeydown(event: KeyboardEvent): void {
     const [window, direction] = [shell.window(id), arrowDirections[event.key]];
     if (!window || event.key === 'Enter') {
