@@ -2,6 +2,7 @@ import { closeSync, ftruncateSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { transformSize } from '../protocols/common/geometry.ts';
+import { runs } from '../scripts/lib/seed.js';
 import { Mapping, createMemoryFile } from './memory.ts';
 import { Bitmap } from './pixels.ts';
 
@@ -64,7 +65,7 @@ test('a buffer is taken if and only if it fits its pool', () => {
       if (fits) expect(update()).toHaveLength(1);
       else expect(update).toThrow();
     }),
-    { numRuns: 1000 },
+    { numRuns: runs(1000) },
   );
   closeSync(fd);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../../scripts/lib/seed.js';
 import { WaypaneError } from '../common/errors.ts';
 import { decodeInput, encodeInput } from './packet.ts';
 
@@ -26,5 +27,5 @@ test('any bytes are a packet or a clear refusal', () => {
       expect(error).toBeInstanceOf(WaypaneError);
     }
   });
-  fc.assert(isSafe, { numRuns: 1000 });
+  fc.assert(isSafe, { numRuns: runs(1000) });
 });

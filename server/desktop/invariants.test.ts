@@ -5,6 +5,7 @@ import { grow, overlaps } from '../../protocols/common/geometry.ts';
 import { UserCommand } from '../../protocols/desktop/command.ts';
 import { applyPatch, diff } from '../../protocols/desktop/patch.ts';
 import { Edge, WindowStates, WindowType } from '../../protocols/desktop/window.ts';
+import { runs } from '../../scripts/lib/seed.js';
 import { layers } from './stacking.ts';
 import { Stage, maximized } from './testing/stage.ts';
 
@@ -144,7 +145,7 @@ test('any sequence of commands keeps the invariants, and a viewer in step', () =
       expect(JSON.stringify(mirrored.windows)).toBe(JSON.stringify(stage.state.windows));
       expect(mirrored).toEqual(JSON.parse(JSON.stringify(stage.state)));
     }),
-    { numRuns: fc.readConfigureGlobal().numRuns * 5 },
+    { numRuns: runs(500) },
   );
 });
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Channel } from '../../protocols/viewer/channel.ts';
 import { requests } from '../../protocols/viewer/index.ts';
+import { runs } from '../../scripts/lib/seed.js';
 import { valuesFor } from './testing/arbitrary.ts';
 import { test } from './testing/server.ts';
 
@@ -49,6 +50,6 @@ test('no body makes a route fail', async ({ idle: server }) => {
       fc.pre(!body?.steps?.some?.((step) => step?.milliseconds > 3));
       expect((await server.request(method, path, { body: JSON.stringify(body) })).status).toBeLessThan(500);
     }),
-    { numRuns: 4 * (fc.readConfigureGlobal().numRuns ?? 100) },
+    { numRuns: runs(400) },
   );
 });

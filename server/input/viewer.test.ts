@@ -4,6 +4,7 @@ import { Emitter } from '../../protocols/common/emitter.ts';
 import { Scope } from '../../protocols/common/scope.ts';
 import { Button, Sym } from '../../protocols/input/codes.ts';
 import { encodeInput } from '../../protocols/input/packet.ts';
+import { runs } from '../../scripts/lib/seed.js';
 import { ConfigStore } from '../config/store.ts';
 import { Access } from '../desktop/access.ts';
 import { test } from '../wayland/seat/testing/seat.ts';
@@ -142,5 +143,5 @@ test('no packets harm the desktop, reach past a one-window link, or stay held af
     expect([await seat.typed(), await seat.pointed(), await seat.touched()]).toEqual(['', [], []]);
     expect([other.seat.down.size, other.seat.modifiers, input.devices.size]).toEqual([0, 0, 0]);
   });
-  await fc.assert(isContained, { numRuns: 60 });
+  await fc.assert(isContained, { numRuns: runs(60) });
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { intersect } from '../../protocols/common/geometry.ts';
 import { encodePacket } from '../../protocols/stream/packet.ts';
+import { runs } from '../../scripts/lib/seed.js';
 import { Sheet, art } from './testing/art.ts';
 import { Studio } from './testing/studio.ts';
 
@@ -105,9 +106,8 @@ test('whatever happens, once at rest every viewer has exactly the pixels of the 
       studio.close();
     }
   };
-  const numRuns = Math.ceil(fc.readConfigureGlobal().numRuns / 4);
   await fc.assert(fc.asyncProperty(fc.array(actions, { minLength: 8, maxLength: 24 }), story), {
-    numRuns,
+    numRuns: runs(25),
     endOnFailure: true,
   });
   expect([...used]).toEqual(

@@ -5,6 +5,7 @@ import { Socket } from 'node:net';
 import fc from 'fast-check';
 import { describe, expect, vi } from 'vitest';
 import { Scope } from '../../protocols/common/scope.ts';
+import { runs } from '../../scripts/lib/seed.js';
 import { startX11 } from './index.ts';
 import { test } from './testing/x11.ts';
 import { hintNames } from './wm/hints.ts';
@@ -168,9 +169,9 @@ describe('bad input', () => {
       'WM_CHANGE_STATE',
     );
 
-    const properties = fc.sample(fc.tuple(name, value), 600);
-    const messages = fc.sample(fc.tuple(message, fc.array(word, { minLength: 5, maxLength: 5 })), 600);
-    for (let from = 0; from < 600; from += 20) {
+    const properties = fc.sample(fc.tuple(name, value), runs(600));
+    const messages = fc.sample(fc.tuple(message, fc.array(word, { minLength: 5, maxLength: 5 })), runs(600));
+    for (let from = 0; from < properties.length; from += 20) {
       const batch = Object.fromEntries(properties.slice(from, from + 20));
       await puppet`[put(${window.xid}, *it) for it in ${batch}.items()]; [tell(${window.xid}, *it) for it in ${messages.slice(from, from + 20)}]`;
       await puppet`create(${batch})`;

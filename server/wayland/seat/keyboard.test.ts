@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Modifier, Sym } from '../../../protocols/input/codes.ts';
+import { runs } from '../../../scripts/lib/seed.js';
 import { click, test } from './testing/seat.ts';
 
 const [keyQ, keyW, keyY, keyA, keyZ, keyC, digit2, leftShift, leftControl, capsLock] = [
@@ -143,7 +144,7 @@ test('any text arrives as it was', async ({ seat, window: _, device }) => {
     await device.settled();
     expect(await seat.typed()).toBe(wanted);
   });
-  await fc.assert(arrives, { numRuns: 25 });
+  await fc.assert(arrives, { numRuns: runs(25) });
 });
 
 test('no order of presses and releases leaves a key or a modifier down', async ({ input, seat, window: _ }) => {
@@ -169,5 +170,5 @@ test('no order of presses and releases leaves a key or a modifier down', async (
     await seat.typed();
     expect({ down: [...seat.down], modifiers: seat.modifiers }).toEqual({ down: [], modifiers: 0 });
   });
-  await fc.assert(letsGo, { numRuns: 60 });
+  await fc.assert(letsGo, { numRuns: runs(60) });
 });

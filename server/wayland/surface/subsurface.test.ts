@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Bitmap } from '../../../native/pixels.ts';
 import { WlDisplay, WlSubcompositor, WlSubsurface, WpViewporter } from '../../../protocols/wayland/index.ts';
+import { runs } from '../../../scripts/lib/seed.js';
 import { sceneOf } from '../shell/scene.ts';
 import { test } from '../testing/compositor.ts';
 
@@ -175,6 +176,6 @@ test('whatever a client does, the picture that follows its damage equals one mad
       }
       await window.close();
     }),
-    { numRuns: 40 },
+    { numRuns: runs(40) },
   );
 });

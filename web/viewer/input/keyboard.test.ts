@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Sym } from '../../../protocols/input/codes.ts';
+import { runs } from '../../../scripts/lib/seed.js';
 import { Keyboard } from './keyboard.ts';
 
 const names = Object.fromEntries(Object.entries(Sym).map(([name, symbol]) => [symbol, name]));
@@ -145,5 +146,5 @@ test('after any events and a loss of focus, every key that went down has come up
     for (const { type, code, symbol } of rig.packets) held[type === 'key-down' ? 'add' : 'delete'](code || -symbol);
     expect([...held]).toEqual([]);
   });
-  fc.assert(letsGo, { numRuns: 500 });
+  fc.assert(letsGo, { numRuns: runs(500) });
 });
