@@ -1,5 +1,4 @@
 // A window from its client's first word to its last.
-import { WaypaneError } from '../../protocols/common/errors.ts';
 import { type Point, isEmpty, noInsets, overlaps, rectOf, sameSize } from '../../protocols/common/geometry.ts';
 import type { Popup, Shape, WindowStates, WindowTraits } from '../../protocols/desktop/window.ts';
 import { enforceAbilities, isOrdinary } from './abilities.ts';
@@ -9,10 +8,9 @@ import { welcome } from './focus.ts';
 import { finishLaunch, launchOf } from './launches.ts';
 import { type Handlers, type Managed, type Model, assign, ifPresent, outputNamed } from './model.ts';
 import { place } from './placement.ts';
+import { checkRoomForPopup, checkRoomForWindow } from './room.ts';
 import { applyRule } from './rules.ts';
 
-const maxWindows = 4096;
-const maxPopups = 4096;
 const maxTextLength = 1024;
 
 const nowhere = { x: 0, y: 0, width: 0, height: 0 };
@@ -124,8 +122,7 @@ function findPlace(model: Model, window: Managed, position: Point | undefined): 
 export const lifecycleHandlers = {
   'add-window'(model, { id, traits, states, output, workspace }) {
     if (model.windows.has(id)) return;
-    if (model.windows.size >= maxWindows)
-      throw new WaypaneError('too-many', `The desktop has ${maxWindows} windows already. Close some first.`);
+    checkRoomForWindow(model, traits.pid ?? null);
     const window = newWindow(id, '', workspace ?? model.workspaces.current);
     setTraits(model, window, traits);
     window.output = outputNamed(model, output ?? (parentOf(model, window) ?? model.active)?.output).name;
@@ -182,8 +179,7 @@ export const lifecycleHandlers = {
   'set-popup'(model, { popup }) {
     if (popup.owner !== null && !model.windows.has(popup.owner)) return;
     const known = model.popups.get(popup.id);
-    if (!known && model.popups.size >= maxPopups)
-      throw new WaypaneError('too-many', `The desktop has ${maxPopups} popups already.`);
+    if (!known) checkRoomForPopup(model, popup.owner);
     const picture = { ...nowhere, width: popup.width, height: popup.height };
     model.popups.set(
       popup.id,

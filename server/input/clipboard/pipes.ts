@@ -11,7 +11,8 @@ export const patienceMs = 10_000;
 
 /** Readers that ask and never read hold an fd each, until patience runs out. */
 const maxWriters = 64;
-let writers = 0;
+/** Each with the process that reads it, the oldest first. */
+const writers = new Map<Writable, number>();
 
 function impatient(socket: Socket): Socket {
   return socket.setTimeout(patienceMs, () => socket.destroy(new Error('The other application does not answer.')));
@@ -22,7 +23,7 @@ export function readFrom(source: Source, type: string): Readable {
   const [readEnd, writeEnd] = createPipe();
   const stream = impatient(new Socket({ fd: readEnd, readable: true, writable: false }));
   try {
-    source.send(type, writeEnd);
+    source.send(type, writeEnd, process.pid);
   } finally {
     closeSync(writeEnd);
   }
@@ -41,16 +42,31 @@ function openForWriting(borrowed: number): Writable | null {
   }
 }
 
-/** Writes `chunks` to a duplicate of `fd`. A pipe has no way to report failure: its reader just sees the end. */
-export function writeTo(fd: number, chunks: AsyncIterable<Uint8Array>): void {
-  const stream = writers < maxWriters ? openForWriting(fd) : null;
-  if (!stream) return;
-  writers++;
-  const finish = (): void => {
-    stream.destroy();
-    writers--;
-  };
-  pipeline(chunks, stream).then(finish, finish);
+function end(writer: Writable): void {
+  writer.destroy();
+  writers.delete(writer);
+}
+
+/** When no place is free, the process that has the most gives up its oldest, unless `reader` would then have more. */
+function makeRoomFor(reader: number): boolean {
+  if (writers.size < maxWriters) return true;
+  const heldBy = (pid: number): Writable[] => [...writers.keys()].filter((writer) => writers.get(writer) === pid);
+  const [oldest, ...rest] = [...new Set(writers.values())].map(heldBy).reduce((a, b) => (b.length > a.length ? b : a));
+  if (!oldest || rest.length <= heldBy(reader).length) return false;
+  end(oldest);
+  return true;
+}
+
+/**
+ * Writes `chunks` to a duplicate of `fd`, for the process `reader`. A pipe has no way to report failure: its reader just
+ * sees the end.
+ */
+export function writeTo(fd: number, chunks: AsyncIterable<Uint8Array>, reader: number): void {
+  const writer = makeRoomFor(reader) ? openForWriting(fd) : null;
+  if (!writer) return;
+  writers.set(writer, reader);
+  const finish = (): void => end(writer);
+  pipeline(chunks, writer).then(finish, finish);
 }
 
 /** A source for data that is in memory, or soon will be. */
@@ -59,5 +75,5 @@ export function sourceOf(data: ReadonlyMap<string, Uint8Array | Promise<Uint8Arr
     const bytes = await data.get(type);
     if (bytes) yield bytes;
   }
-  return { types: [...data.keys()], send: (type, fd) => writeTo(fd, chunks(type)) };
+  return { types: [...data.keys()], send: (type, fd, reader) => writeTo(fd, chunks(type), reader) };
 }

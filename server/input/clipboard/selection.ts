@@ -8,8 +8,11 @@ export const maxTypeLength = 1024;
 export interface Source {
   /** MIME types, the most faithful first. */
   readonly types: readonly string[];
-  /** Has the data written to `fd` as `type`. The caller closes `fd` on return, so whoever writes later keeps a duplicate. */
-  send(type: string, fd: number): void;
+  /**
+   * Has the data written to `fd` as `type`, for the process `reader`. The caller closes `fd` on return, so whoever writes
+   * later keeps a duplicate.
+   */
+  send(type: string, fd: number, reader: number): void;
   /** Something else took its place. */
   cancel?(): void;
 }

@@ -1,4 +1,5 @@
 import { peerCredentials } from '../../../native/socket.ts';
+import { WaypaneError } from '../../../protocols/common/errors.ts';
 import { type Cleanup, Scope } from '../../../protocols/common/scope.ts';
 import { MalformedMessage } from '../../../protocols/wayland/codec.ts';
 import type { Interface } from '../../../protocols/wayland/interface.ts';
@@ -190,6 +191,7 @@ export class Client {
     if (cause instanceof ProtocolError) return cause;
     if (cause instanceof MalformedMessage) return this.error('invalidMethod', cause.message);
     if (cause instanceof Overflow) return this.error('noMemory', cause.message);
+    if (cause instanceof WaypaneError && cause.code === 'too-many') return this.error('noMemory', cause.message);
     this.display.log.error({ pid: this.pid, err: cause }, 'failed to serve a Wayland client');
     return this.error('implementation', 'the compositor failed to handle a request; its log has the cause');
   }

@@ -6,7 +6,7 @@ import type { ViewId, Window, WindowStates } from '../../../protocols/desktop/wi
 import { type OrgKdePlasmaWindow, OrgKdePlasmaWindowManagement } from '../../../protocols/wayland/index.ts';
 import type { Desktop } from '../../desktop/desktop.ts';
 import { writeTo } from '../../input/clipboard/pipes.ts';
-import type { Handlers, Resource } from '../core/index.ts';
+import type { Client, Handlers, Resource } from '../core/index.ts';
 import { Announcer } from '../desktop/announcer.ts';
 import { request } from '../desktop/request.ts';
 import type { TaskRects } from '../desktop/task-rects.ts';
@@ -47,7 +47,12 @@ function flagsOf(window: Window): number {
   return flags.reduce((all, [flag, holds]) => (holds ? all | flag : all), 0);
 }
 
-export function windowRequests(desktop: Desktop, taskRects: TaskRects, id: ViewId): Handlers<OrgKdePlasmaWindow> {
+export function windowRequests(
+  desktop: Desktop,
+  taskRects: TaskRects,
+  id: ViewId,
+  client: Client,
+): Handlers<OrgKdePlasmaWindow> {
   const ask = (command: UserCommand): boolean => request(desktop, command);
   const sendTo = (workspace: number): boolean => ask({ type: 'send-to-workspace', id, workspace });
   return {
@@ -62,7 +67,7 @@ export function windowRequests(desktop: Desktop, taskRects: TaskRects, id: ViewI
     requestMove: () => ask({ type: 'begin-interaction', id, edge: null }),
     requestResize: () => ask({ type: 'begin-interaction', id, edge: 'bottom-right' }),
     sendToOutput: (output) => ask({ type: 'send-to-output', id, output: outputNameOf(output) }),
-    getIcon: (fd) => writeTo(fd, Readable.from([serialiseIcon(desktop.window(id)?.icon ?? null)])),
+    getIcon: (fd) => writeTo(fd, Readable.from([serialiseIcon(desktop.window(id)?.icon ?? null)]), client.pid),
 
     setMinimizedGeometry(panel, x, y, width, height) {
       // The XML calls the position unsigned, but a task that is scrolled out of its panel is sent with a negative one.

@@ -58,7 +58,7 @@ function serve(manager: Manager, desktop: Desktop, taskRects: TaskRects): Handle
       const plasmaWindow = new PlasmaWindow(resource);
       task.resources.add(plasmaWindow);
       resource.own(() => task.resources.delete(plasmaWindow));
-      resource.handle(windowRequests(desktop, taskRects, id));
+      resource.handle(windowRequests(desktop, taskRects, id, resource.client));
       describe(window, [plasmaWindow]);
       // A dialog can only name its parent once the client has a resource for that.
       for (const other of desktop.state.windows) if (other.parent === id) describe(other);

@@ -51,7 +51,7 @@ class DragOffer {
         this.#respond();
       },
       receive: (type, fd) => {
-        if (this.#isLive) drag.source.send(type, fd);
+        if (this.#isLive) drag.source.send(type, fd, offer.client.pid);
       },
       setActions: (actions, preferred) => {
         if (actions & ~allActions) throw offer.error('invalidActionMask', `${actions} is no set of actions`);

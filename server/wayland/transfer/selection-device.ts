@@ -22,7 +22,7 @@ export function announceWhileFocused(device: Device, seat: Seat, selection: Sele
 }
 
 /** Makes an offer of the present source, and returns what its `receive` request does. Null for an empty selection. */
-export function offerOf<Offer extends { offer(type: string): void }>(
+export function offerOf<Offer extends { readonly client: Client; offer(type: string): void }>(
   selection: Selection,
   introduce: (receive: (type: string, fd: number) => void) => Offer,
 ): Offer | null {
@@ -30,8 +30,8 @@ export function offerOf<Offer extends { offer(type: string): void }>(
   if (!source) return null;
   // A client may keep an offer for ever, and must not keep what was copied in memory with it.
   const offered = new WeakRef(source);
-  const offer = introduce((type, fd) => {
-    if (selection.source === offered.deref()) selection.source?.send(type, fd);
+  const offer: Offer = introduce((type, fd) => {
+    if (selection.source === offered.deref()) selection.source?.send(type, fd, offer.client.pid);
   });
   for (const type of source.types) offer.offer(type);
   return offer;

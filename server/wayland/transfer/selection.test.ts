@@ -1,4 +1,6 @@
+import { closeSync } from 'node:fs';
 import { describe, expect } from 'vitest';
+import { createPipe } from '../../../native/socket.ts';
 import {
   WlDataOffer,
   WlDataSource,
@@ -159,6 +161,30 @@ describe('a flood', () => {
     const offer = await reader.offer();
 
     expect(Number(reader.client.last(offer, 'offer')[0])).toBe(200);
+  });
+
+  test('of pastes that are never read leaves other processes theirs', async ({ connect, clipboard, scope }) => {
+    const text = 'x'.repeat(1 << 20);
+    clipboard.selection.set(offering({ 'text/plain': text }));
+    const hoarder = await openParty(connect);
+    hoarder.client.peer.pid = 1;
+    const offer = await hoarder.offer();
+    async function hoard() {
+      for (let count = 0; count < 70; count++) {
+        const fds = createPipe();
+        scope.own(() => fds.forEach((fd) => closeSync(fd)));
+        offer.receive('text/plain', fds[1]);
+      }
+      await hoarder.client.roundTrip();
+    }
+    await hoard();
+    expect(await receive(offer, 'text/plain')).toBe('');
+
+    const reader = await openParty(connect);
+    const paste = receive(await reader.offer(), 'text/plain');
+    await hoard();
+
+    expect(await paste).toHaveLength(text.length);
   });
 
   test('of pastes does not end the owner of the selection', async ({ connect, clipboard }) => {

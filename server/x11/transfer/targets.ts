@@ -46,9 +46,9 @@ export async function importSource(
 
   return {
     types: [...readers.keys()],
-    send(type, fd) {
+    send(type, fd, pid) {
       const reader = readers.get(type);
-      if (reader) writeTo(fd, reader());
+      if (reader) writeTo(fd, reader(), pid);
     },
   };
 }
