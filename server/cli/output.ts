@@ -9,7 +9,14 @@ export const printable = (text: string): string => text.replace(unprintable, esc
 
 export const print = (...lines: string[]): void => void process.stdout.write(lines.map((it) => `${it}\n`).join(''));
 
-export const complain = (message: string): void => void process.stderr.write(`waypane: ${printable(message)}\n`);
+/** How the sentences begin that pages show too. Any other capital may be part of a name: of a file, an output or a user. */
+const opening = /^(An?|At|Cannot|Changes?|Each|More|No|Pages|Recording|The|There|This|Too|Two|Window|Workspace)(?= )/;
+
+/** After the program's name, a sentence goes on in lower case. */
+export const complaint = (message: string): string =>
+  `waypane: ${printable(message).replace(opening, (word) => word.toLowerCase())}`;
+
+export const complain = (message: string): void => void process.stderr.write(`${complaint(message)}\n`);
 
 /** JSON escapes only the first block of control characters. */
 export const printJson = (value: unknown, indent = 2): void =>
