@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Id, Nullable, OneOf, Strict } from '../common/schema.ts';
-import { Edge, WindowStates, WindowType } from '../desktop/window.ts';
+import { Edge, PublicWindowType, WindowStates } from '../desktop/window.ts';
 
 const { Optional } = Type;
 
@@ -11,7 +11,7 @@ export const WindowInfo = Type.Object(
     appId: Type.String(),
     pid: Nullable(Type.Integer()),
     backend: OneOf(['wayland', 'x11']),
-    type: WindowType,
+    type: PublicWindowType,
     parent: Nullable(Id),
     modal: Type.Boolean(),
     x: Type.Integer(),

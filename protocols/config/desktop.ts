@@ -1,7 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Coordinate, Length, Section, Strict } from '../common/schema.ts';
 import { Opacity, WorkspaceIndex, WorkspaceName, maxWorkspaces } from '../desktop/command.ts';
-import { TaskStyle, WindowStates, WindowType } from '../desktop/window.ts';
+import { PublicWindowType, TaskStyle, WindowStates } from '../desktop/window.ts';
 
 const { Optional, Partial } = Type;
 
@@ -12,7 +12,7 @@ export const Rule = Strict({
       appId: Type.String({ maxLength: 256, description: 'A pattern: * stands for any text, ? for one character.' }),
       title: Type.String({ maxLength: 256, description: 'A pattern, as for appId.' }),
       role: Type.String({ maxLength: 256, description: 'A pattern for the WM_WINDOW_ROLE of an X11 window.' }),
-      type: WindowType,
+      type: PublicWindowType,
       states: Partial(WindowStates),
     }),
     { description: 'Criteria that must all hold.' },

@@ -5,8 +5,10 @@ import { OneOf, Strict } from '../common/schema.ts';
 /** Names a window or a popup, and the picture that is streamed for it. Never used twice. */
 export type ViewId = number;
 
-export const WindowType = OneOf(['normal', 'dialog', 'utility', 'splash', 'dock', 'desktop', 'notification', 'lock']);
-export type WindowType = Static<typeof WindowType>;
+/** The types that the API, window rules and effects know. */
+export const PublicWindowType = OneOf(['normal', 'dialog', 'utility', 'splash', 'dock', 'desktop', 'notification']);
+export type PublicWindowType = Static<typeof PublicWindowType>;
+export type WindowType = PublicWindowType | 'lock';
 
 export type Layer = 'desktop' | 'below' | 'normal' | 'dock' | 'above' | 'fullscreen' | 'overlay' | 'lock';
 

@@ -1,15 +1,18 @@
 // The public surface, which is kept for good. A line may be added to the files in `testing/surface` on purpose, with
 // `npx vitest run server/cli/surface --update`. None may go, and the files in `testing/version-1` never change.
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { packageRoot } from '../../native/package-root.ts';
 import * as client from '../../protocols/client/index.ts';
 import * as protocols from '../../protocols/wayland/index.ts';
+import { desktopEnvironment } from '../apps/environment.ts';
 import { test } from '../http/testing/server.ts';
 import * as library from '../wayland/index.ts';
 import { program } from './program.ts';
 import { outline } from './testing/outline.ts';
+import { outlineTypes } from './testing/outline-types.ts';
+import { sourceOf } from './testing/source.ts';
 
 const expectPinned = (name, lines) =>
   expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`testing/surface/${name}.txt`);
@@ -30,7 +33,7 @@ test('what the package exports', async () => {
   ]);
 });
 
-test('the commands, their flags, and the environment variables', async () => {
+test('the commands and their flags', async () => {
   const values = ({ argChoices, defaultValue }) =>
     (argChoices ? ` (${argChoices.join(' | ')})` : '') + (defaultValue === undefined ? '' : ` = ${defaultValue}`);
   const usage = (it) => ` ${it.required ? '<' : '['}${it.name()}${it.variadic ? '...' : ''}${it.required ? '>' : ']'}`;
@@ -39,14 +42,39 @@ test('the commands, their flags, and the environment variables', async () => {
     ...command.options.map((it) => `  ${it.flags}${values(it)}`),
     ...command.commands.flatMap((child) => linesOf(child, `${name} ${child.name()}`)),
   ];
-  const sources = ['server', 'protocols', 'native'].flatMap((folder) =>
-    readdirSync(join(packageRoot, folder), { recursive: true })
-      .filter((file) => file.endsWith('.ts') && !/\.test\.ts$|testing\//.test(file))
-      .map((file) => read(packageRoot, folder, file)),
-  );
-  const variables = new Set(sources.join('\n').match(/(?<=env\w*\.)WAYPANE_\w+/g));
 
-  await expectPinned('cli', [...linesOf(program, 'waypane'), ...[...variables].sort()]);
+  await expectPinned('cli', linesOf(program, 'waypane'));
+});
+
+test('the environment variables that are read, and those that applications get', async () => {
+  const wanted = sourceOf('server', 'protocols', 'native').match(
+    /(?<=\b(env|inherited)\.)[A-Z_]+|(?<=\{ )[A-Z_]+(?=: \w+ \} = process\.env)/g,
+  );
+  const always = (value) => new Proxy({}, { get: () => value });
+  const changes = desktopEnvironment(always('ours'), always('ours'), always('inherited'));
+  // What gives way to the user's own value is a hint to some toolkit, and may change with the toolkit.
+  const given = Object.entries(changes).filter(([, value]) => value !== null && value !== 'inherited');
+
+  await expectPinned('environment', [
+    ...[...new Set(wanted)].sort().map((name) => `reads ${name}`),
+    ...given.map(([name]) => `gives ${name}`).sort(),
+  ]);
+});
+
+test('the element that embeds a desktop', async () => {
+  const source = sourceOf('web/embed');
+  const all = (pattern) => [...new Set(source.match(pattern))];
+
+  await expectPinned('element', [
+    ...all(/(?<=customElements\.define\(')[^']+/g).map((name) => `<${name}>`),
+    ...all(/(?<=observedAttributes = \[[^\]]*')[\w-]+(?=')/g).map((name) => `  attribute ${name}`),
+    ...all(/(?<=dispatchEvent\(new \w*Event\(')[^']+/g).map((name) => `  event ${name}`),
+    ...outlineTypes(join(packageRoot, 'web/embed/element.ts'), ['WaypaneView']),
+  ]);
+});
+
+test('what an effect exports, and what it is given', async () => {
+  await expectPinned('effects', outlineTypes(join(packageRoot, 'web/shell/effects/api.ts'), ['apiVersion', 'Effect']));
 });
 
 test('the routes, with what they take and give, and the metrics', async ({ server }) => {

@@ -4,7 +4,7 @@ import { WaypaneError } from '../../protocols/common/errors.ts';
 import { grow, overlaps } from '../../protocols/common/geometry.ts';
 import { UserCommand } from '../../protocols/desktop/command.ts';
 import { applyPatch, diff } from '../../protocols/desktop/patch.ts';
-import { Edge, WindowStates, WindowType } from '../../protocols/desktop/window.ts';
+import { Edge, PublicWindowType, WindowStates } from '../../protocols/desktop/window.ts';
 import { runs } from '../../scripts/lib/seed.js';
 import { layers } from './stacking.ts';
 import { Stage, maximized } from './testing/stage.ts';
@@ -21,7 +21,10 @@ const output = fc.constantFrom('Virtual-1', 'B', 'C');
 const edge = fc.option(wordOf(Edge));
 const states = fc.dictionary(fc.constantFrom(...Object.keys(WindowStates.properties)), flag, { maxKeys: 3 });
 const traits = some({
-  type: fc.oneof(fc.constantFrom('normal', 'dialog'), wordOf(WindowType)),
+  type: fc.oneof(
+    fc.constantFrom('normal', 'dialog'),
+    fc.constantFrom('lock', ...PublicWindowType.anyOf.map((it) => it.const)),
+  ),
   parent: id,
   modal: flag,
   decorated: flag,

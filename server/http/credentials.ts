@@ -8,7 +8,7 @@ import type { Grant } from '../../protocols/desktop/capability.ts';
 import type { Log } from '../base/log.ts';
 import { StateFile } from '../base/state-file.ts';
 
-export const maxLinks = 500;
+const maxLinks = 500;
 /** Past this, the browser that was seen longest ago has to open its link again. */
 export const maxSessionsPerToken = 256;
 

@@ -8,7 +8,7 @@ export interface Handlers {
   upgrade?(request: IncomingMessage, socket: Socket, head: Buffer): void;
 }
 
-export const maxConnections = 2048;
+const maxConnections = 2048;
 
 /** Node hands every request with an `Upgrade` header to the socket's side, even Java's and curl's offers of HTTP/2. */
 class Request extends IncomingMessage {

@@ -9,7 +9,7 @@ import type { Context } from '../context.ts';
 import { Recording, recordingFormats } from '../recording.ts';
 import { type Api, binary, noContent } from '../route.ts';
 
-export const maxRecordings = 4;
+const maxRecordings = 4;
 /** A desktop that is stopping waits no longer for ffmpeg than this, in milliseconds. */
 const finishAtStop = 3000;
 

@@ -1,7 +1,7 @@
 // What an effect may rely on. docs/effects.md describes it for their authors; a change here needs a new `apiVersion`.
 import type { Point, Rect } from '../../../protocols/common/geometry.ts';
 import type { Cleanup } from '../../../protocols/common/scope.ts';
-import type { Shape, WindowType } from '../../../protocols/desktop/window.ts';
+import type { PublicWindowType, Shape } from '../../../protocols/desktop/window.ts';
 
 export const apiVersion = 1;
 
@@ -17,7 +17,7 @@ export interface Manifest {
 /** A window or a popup. Its rectangles count from the top left corner of its element. */
 export interface View extends Pick<Shape, 'blur' | 'shadow'> {
   readonly id: number;
-  readonly type: WindowType | 'popup';
+  readonly type: PublicWindowType | 'popup';
   readonly title: string;
   readonly appId: string;
   readonly active: boolean;

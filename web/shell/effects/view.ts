@@ -4,7 +4,9 @@ import { isFloating } from '../../ui/windows.ts';
 import type { View } from './api.ts';
 
 export function viewOfWindow(window: Window): View {
-  const { id, type, title, appId, active, shadow, frame, width, height } = window;
+  const { id, title, appId, active, shadow, frame, width, height } = window;
+  // To an effect, a lock screen is one more backdrop that fills its output.
+  const type = window.type === 'lock' ? 'desktop' : window.type;
   const corner = { x: frame.left, y: frame.top };
   const blur = window.blur.map((rect) => translate(rect, corner));
   const [framed, floating] = [frame.top > 0, isFloating(window)];
