@@ -20,7 +20,11 @@ function installedByDpkg() {
   return new Set(lines.flatMap((line) => /^installed (.*)/.exec(line)?.[1] ?? []));
 }
 
-const hasCandidate = (name) => /Candidate: \d/.test(output('env', ['LC_ALL=C', 'apt-cache', 'policy', name]) ?? '');
+/** Those of `names` that apt can install. One call for all, as each takes a second where apt keeps no cache. */
+function installable(names) {
+  const policy = output('env', ['LC_ALL=C', 'apt-cache', 'policy', ...names]) ?? '';
+  return new Set(policy.match(/^\S+(?=:\n.*\n +Candidate: \d)/gm));
+}
 
 function aptGet(...args) {
   const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=300', ...args];
@@ -48,7 +52,8 @@ export function installPackages(entries) {
     return reportMissing(missing, `As root, run: apt-get install ${missing.map((it) => namesOf(it)[0]).join(' ')}`);
 
   aptGet('update');
-  const found = new Map(missing.map((entry) => [entry, namesOf(entry).find(hasCandidate)]));
+  const known = installable(missing.flatMap(namesOf));
+  const found = new Map(missing.map((entry) => [entry, namesOf(entry).find((name) => known.has(name))]));
   reportMissing(
     missing.filter((entry) => !found.get(entry)),
     'No configured repository has them.',
