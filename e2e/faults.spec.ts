@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { contentOf, expect, test } from './support/fixtures.ts';
 import { findColor, pixelsOf } from './support/pixels.ts';
 import { childrenOf, isAlive } from './support/processes.ts';
-import { socketViewer } from './support/socket-viewer.ts';
+import { socketViewer } from './support/socket-viewer.js';
 import { usageOf } from './support/usage.ts';
 import { bin } from './support/waypane.ts';
 

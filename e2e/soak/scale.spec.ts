@@ -1,5 +1,5 @@
 import { expect, test } from '../support/fixtures.ts';
-import { socketViewer } from '../support/socket-viewer.ts';
+import { socketViewer } from '../support/socket-viewer.js';
 import { usageOf } from '../support/usage.ts';
 
 const openWindows = (count) => `

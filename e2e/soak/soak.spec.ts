@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { contentOf, expect, test } from '../support/fixtures.ts';
-import { socketViewer } from '../support/socket-viewer.ts';
+import { socketViewer } from '../support/socket-viewer.js';
 import { usageOf } from '../support/usage.ts';
 
 const minutes = Number(process.env.SOAK_MINUTES ?? 20);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Scope } from '../../../protocols/common/scope.ts';
 import { expect, test } from '../../support/fixtures.ts';
-import { socketViewer } from '../../support/socket-viewer.ts';
+import { socketViewer } from '../../support/socket-viewer.js';
 import { bin } from '../../support/waypane.ts';
 import { Application } from './application.ts';
 
@@ -64,12 +64,6 @@ export function testLimits(rows) {
         await test.step('past the limit', () => pass({ desktop, connect, scope }), { timeout: seconds * 1000 });
 
         await checkBystander();
-        if (process.env.PEAK)
-          console.log(
-            name,
-            Math.round(peakOf(desktop.server.pid) / MiB),
-            /VmData.*/.exec(readFileSync(`/proc/${desktop.server.pid}/status`, 'utf8'))[0],
-          );
         expect(peakOf(desktop.server.pid)).toBeLessThan(memory);
         expect(desktop.server.stderr).not.toContain('"level":50');
       } finally {

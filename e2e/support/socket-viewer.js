@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
-import { applyPatch } from '../../protocols/desktop/patch.ts';
-import { encodeAck } from '../../protocols/stream/packet.ts';
-import { Channel } from '../../protocols/viewer/channel.ts';
-import { socketPath } from '../../protocols/viewer/handshake.ts';
+import { applyPatch } from '../../dist/protocols/desktop/patch.js';
+import { encodeAck } from '../../dist/protocols/stream/packet.js';
+import { Channel } from '../../dist/protocols/viewer/channel.js';
+import { socketPath } from '../../dist/protocols/viewer/handshake.js';
 
 /** A viewer with no browser: it watches every window, and decodes in no time. `tcp` is its connection. */
 export async function socketViewer({ url, token }) {
