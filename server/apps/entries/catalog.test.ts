@@ -52,6 +52,19 @@ test('an entry is described with its actions, and without the path of its icon',
   ]);
 });
 
+test('what is installed during a scan is there for whoever asks next', async () => {
+  const folder = temporaryFolder({ 'applications/broken.desktop': 'nonsense' });
+  let later;
+  function warn() {
+    writeFiles(folder, { 'applications/new.desktop': entry('New') });
+    later ??= catalog.list();
+  }
+  const catalog = new Catalog({ env: () => ({ XDG_DATA_HOME: folder, XDG_DATA_DIRS: folder }), log: { warn } });
+
+  expect(await catalog.list()).toEqual([]);
+  expect(await later).toMatchObject([{ name: 'New' }]);
+});
+
 test.each([
   [{ LANG: 'de_CH.UTF-8@euro' }, '', 'Bearbeiter für die Schweiz'],
   [{ LANG: 'de_DE', LC_MESSAGES: 'sr_RS@latin' }, '', 'Uređivač'],

@@ -26,7 +26,8 @@ export class Catalog {
   readonly #env: () => NodeJS.ProcessEnv;
   readonly #log: Log;
   #files = new Map<string, { stamp: string; entry: Entry | null }>();
-  #scan: Promise<Entry[]> | null = null;
+  #lastScan: Promise<unknown> = Promise.resolve();
+  #nextScan: Promise<Entry[]> | null = null;
 
   constructor({ env, log }: { env: () => NodeJS.ProcessEnv; log: Log }) {
     this.#env = env;
@@ -65,8 +66,13 @@ export class Catalog {
     );
   }
 
+  /** A scan that is under way may have passed what was just installed, so all who ask meanwhile share the next. */
   #entries(): Promise<Entry[]> {
-    return (this.#scan ??= this.#read().finally(() => (this.#scan = null)));
+    const scan = (): Promise<Entry[]> => {
+      this.#nextScan = null;
+      return this.#read();
+    };
+    return (this.#lastScan = this.#nextScan ??= this.#lastScan.then(scan, scan));
   }
 
   async #read(): Promise<Entry[]> {
