@@ -81,7 +81,7 @@ export class SocketViewer implements Viewer {
   readonly #scope = new Scope();
   readonly #messages = new Emitter<Record<string, [body: never]>>();
   readonly #packets = new Emitter<Record<number, [packet: Uint8Array]>>();
-  #second = { start: 0, messages: 0, bytes: 0 };
+  #second = { start: -Infinity, messages: 0, bytes: 0 };
   #pingedAt: number | null = null;
 
   constructor(id: number, arrival: Arrival, log: Log) {

@@ -65,7 +65,8 @@ export function testLimits(rows) {
 
         await checkBystander();
         expect(peakOf(desktop.server.pid)).toBeLessThan(memory);
-        expect(desktop.server.stderr).not.toContain('"level":50');
+        // A refusal is no exception.
+        expect(desktop.server.stderr).not.toContain('"stack":');
       } finally {
         scope.close();
       }
