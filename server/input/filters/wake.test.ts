@@ -21,6 +21,15 @@ test('a key wakes a dark output, and neither it nor its repeats reach an applica
   expect(await seat.typed()).toBe('b');
 });
 
+test('so does a key combination, as a whole', async ({ desktop, seat, window: _, device }) => {
+  desktop.run({ type: 'set-power', mode: 'off' });
+
+  device.press('Ctrl+C');
+  device.press('Shift+B');
+
+  expect(await seat.typed()).toBe('B');
+});
+
 test('so does a click', async ({ desktop, seat, window: _, device }) => {
   device.moveTo({ x: 110, y: 110 });
   await seat.pointed();

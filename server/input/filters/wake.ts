@@ -11,6 +11,8 @@ const isStill = ({ x, y }: Point): boolean => Math.hypot(x, y) < 0.5;
 export function wake(input: Input): Filter {
   const { desktop } = input;
   const seen = new WeakSet<Device>();
+  /** A modifier that woke the outputs never went down for applications, so the C of Ctrl+C would be typed. */
+  const inChord = new WeakSet<Device>();
 
   const landsInDark = (event: InputEvent, device: Device): boolean => {
     const { state } = desktop;
@@ -22,6 +24,7 @@ export function wake(input: Input): Filter {
   };
 
   return (event, device) => {
+    if (!device.modifiers) inChord.delete(device);
     // The Enter that ran a command to turn the outputs off comes up afterwards.
     if (isRelease(event)) return false;
     if (event.type === 'motion') {
@@ -31,7 +34,8 @@ export function wake(input: Input): Filter {
     }
     const dark = landsInDark(event, device);
     if (dark) desktop.run({ type: 'set-power', mode: 'on' });
+    if (dark && event.type === 'key-down' && device.modifiers) inChord.add(device);
     input.emit('activity');
-    return dark;
+    return dark || (event.type === 'key-down' && inChord.has(device));
   };
 }
