@@ -6,7 +6,6 @@ import { packageRoot } from '../../native/package-root.ts';
 import { messageOf } from '../../protocols/common/errors.ts';
 import { resolvePaths } from '../base/paths.ts';
 import { findFfmpeg } from '../base/programs.ts';
-import { checkConfig } from './check-config.ts';
 import { type Json, print, printJson, printRows } from './output.ts';
 
 interface Check {
@@ -38,6 +37,8 @@ export async function doctor(options: Json & { name?: string; config?: string })
     await attempt('web client', checkWebClient),
     await attempt('folders', () => resolvePaths(options.name).runtime),
     await attempt('config', async () => {
+      // It needs the addon, for the names of keys.
+      const { checkConfig } = await import('./check-config.ts');
       const file = await checkConfig(options.config, resolvePaths(options.name));
       return existsSync(file) ? file : 'the defaults';
     }),

@@ -44,6 +44,7 @@ test.each([
   ['{\n"policy": {"upload": false},\n"policy": {}}', 'line 3: policy is given twice.'],
   ['{"policy": {"upload": "false"}}', 'line 1: policy.upload must be true or false, not "false".'],
   ['{"policy": null}', 'line 1: policy must be an object, not null.'],
+  ['{"shortcuts": {\n"Ctrl+Entre": "help"}}', 'line 2: in shortcuts, "Ctrl+Entre" is no key combination: there is no'],
   ['{"__proto__": {"policy": 1}}', 'line 1: __proto__ is not a known key.'],
   ['{"version": 2, "later": true}', 'line 1: version 2 is from a newer waypane.'],
   ['\n[]', 'line 2: the config must be an object'],

@@ -8,9 +8,10 @@ import {
   printParseErrorCode,
   visit,
 } from 'jsonc-parser';
-import { WaypaneError } from '../../protocols/common/errors.ts';
+import { WaypaneError, messageOf } from '../../protocols/common/errors.ts';
 import { firstMistake } from '../../protocols/common/mistake.ts';
 import { Config, configVersion } from '../../protocols/config/index.ts';
+import { parseChord } from '../base/chord.ts';
 import { type Encoding, decodeText, shorten } from '../base/text.ts';
 
 export const maxConfigBytes = 1024 * 1024;
@@ -74,10 +75,22 @@ export function parseConfig(bytes: Buffer, label: string): ConfigFile {
   if (version?.type === 'number' && version.value > configVersion)
     fail(version.offset, `version ${version.value} is from a newer waypane. Update waypane to read it.`, ['version']);
 
-  const config = withDefaults(valueOf(root, [], fail));
-  const mistake = firstMistake(Config, config);
+  const config = withDefaults(valueOf(root, [], fail)) as Config;
+  const mistake = firstMistake(Config, config) ?? badShortcut(config);
   if (mistake) fail(nearestNode(root, mistake.path).offset, mistake.message, mistake.path);
-  return { text: plain, encoding, config: config as Config };
+  return { text: plain, encoding, config };
+}
+
+/** No schema can list the names of all keys. */
+function badShortcut({ shortcuts }: Config): { path: KeyPath; message: string } | undefined {
+  for (const keys of Object.keys(shortcuts)) {
+    try {
+      parseChord(keys);
+    } catch (error) {
+      return { path: ['shortcuts', keys], message: `in shortcuts, ${messageOf(error)}` };
+    }
+  }
+  return undefined;
 }
 
 /** The parser recurses, so this must stop it before the stack does. */

@@ -1,10 +1,10 @@
 import type { Cleanup } from '../../protocols/common/scope.ts';
 import { modifierOf } from '../../protocols/input/codes.ts';
+import { symbolsOf } from '../base/symbols.ts';
 import type { Device } from './device.ts';
 import { type EventOf, type InputEvent, type SeatEvent, idOfKey } from './events.ts';
 import type { Keyboard } from './keyboard.ts';
 import type { Place } from './place.ts';
-import { symbolsOf } from './symbols.ts';
 
 /** What applications have been told that one device holds. */
 interface Held {

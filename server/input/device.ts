@@ -4,12 +4,12 @@ import type { Point } from '../../protocols/common/geometry.ts';
 import type { ViewId } from '../../protocols/desktop/window.ts';
 import type { PageAction } from '../../protocols/input/actions.ts';
 import { type Key, type Keysym, chordKeys, modifierOf } from '../../protocols/input/codes.ts';
+import { parseChord } from '../base/chord.ts';
+import { canonical } from '../base/symbols.ts';
 import type { Access } from '../desktop/access.ts';
-import { parseChord } from './chord.ts';
 import { type InputEvent, type Scroll, idOfKey } from './events.ts';
 import { typingBatch } from './keyboard.ts';
 import { type Place, offsetFrom } from './place.ts';
-import { canonical } from './symbols.ts';
 
 export interface DeviceOptions {
   /** What the device may reach. Without it, all that a user at the desktop could. */

@@ -1,5 +1,4 @@
 import type { Scope } from '../../protocols/common/scope.ts';
-import { type Log, silentLog } from '../base/log.ts';
 import { ConfigStore } from '../config/store.ts';
 import type { Desktop } from '../desktop/desktop.ts';
 import { Input } from './input.ts';
@@ -11,12 +10,11 @@ export type { Input };
 export interface InputOptions {
   desktop: Desktop;
   config?: ConfigStore;
-  log?: Log;
   scope?: Scope;
 }
 
-export function startInput({ desktop, config = new ConfigStore(), log = silentLog, scope }: InputOptions): Input {
-  const settings = new Settings(config.current, (text) => log.warn(text));
+export function startInput({ desktop, config = new ConfigStore(), scope }: InputOptions): Input {
+  const settings = new Settings(config.current);
   const input = new Input(desktop, settings);
   input.own(config.on('change', (current) => settings.update(current)));
   scope?.own(() => input.close());

@@ -1,8 +1,8 @@
 import { Emitter } from '../../protocols/common/emitter.ts';
 import type { Cleanup } from '../../protocols/common/scope.ts';
 import { type Key, type Keysym, Modifier, Sym, commandModifiers, modifierOf } from '../../protocols/input/codes.ts';
+import { characterOf, isNonLatin, lowerCase, symbolsOf } from '../base/symbols.ts';
 import { Keymap, type Stroke } from './keymap.ts';
-import { characterOf, isNonLatin, lowerCase, symbolsOf } from './symbols.ts';
 
 interface Events {
   key: [code: number, pressed: boolean];

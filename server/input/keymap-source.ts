@@ -1,5 +1,5 @@
 import { type Keysym, Modifier } from '../../protocols/input/codes.ts';
-import { lowerCase, upperCase } from './symbols.ts';
+import { lowerCase, upperCase } from '../base/symbols.ts';
 
 /** The bits of a level, from the lowest. */
 const levelModifiers = [

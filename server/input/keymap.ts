@@ -7,8 +7,8 @@
 import { XkbKeymap } from '../../native/xkb.ts';
 import { Emitter } from '../../protocols/common/emitter.ts';
 import { type Keysym, Modifier } from '../../protocols/input/codes.ts';
+import { characterOf, isNonLatin, lowerCase, upperCase } from '../base/symbols.ts';
 import { keymapSource, levels, maskOfLevel } from './keymap-source.ts';
-import { characterOf, isNonLatin, lowerCase, upperCase } from './symbols.ts';
 
 /** A key, and the modifiers under which it gives some symbol. */
 export interface Stroke {

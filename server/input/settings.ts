@@ -1,9 +1,8 @@
 import { Emitter } from '../../protocols/common/emitter.ts';
 import { equal } from '../../protocols/common/equal.ts';
-import { messageOf } from '../../protocols/common/errors.ts';
 import type { Config } from '../../protocols/config/index.ts';
 import type { Action } from '../../protocols/config/input.ts';
-import { type Chord, parseChord } from './chord.ts';
+import { type Chord, parseChord } from '../base/chord.ts';
 
 export interface Binding {
   readonly keys: string;
@@ -43,36 +42,29 @@ const defaults: readonly (readonly [Action, ...string[]])[] = [
   ...[0, 1, 2, 3].map((workspace) => [{ workspace }, `Ctrl+Alt+${workspace + 1}`] as const),
 ];
 
-function bindingsOf(shortcuts: Config['shortcuts'], complain: (text: string) => void): Binding[] {
+function bindingsOf(shortcuts: Config['shortcuts']): Binding[] {
   let bindings = defaults.flatMap(([action, ...all]) => all.map((keys) => ({ keys, chord: parseChord(keys), action })));
   for (const [keys, action] of Object.entries(shortcuts)) {
-    try {
-      const chord = parseChord(keys);
-      bindings = bindings.filter((other) => !equal(other.chord, chord));
-      if (action) bindings.push({ keys, chord, action });
-    } catch (error) {
-      complain(`A shortcut in the config is ignored. ${messageOf(error)}`);
-    }
+    const chord = parseChord(keys);
+    bindings = bindings.filter((other) => !equal(other.chord, chord));
+    if (action) bindings.push({ keys, chord, action });
   }
   return bindings;
 }
 
 /** The part of the config that concerns input, ready for use. */
-export class Settings extends Emitter<{ change: []; mistake: [text: string] }> {
+export class Settings extends Emitter<{ change: [] }> {
   config: Pick<Config, 'shortcuts' | 'edges' | 'keyboard'>;
   bindings: readonly Binding[];
 
-  /** `complain` hears of each shortcut that cannot be read, now and after every change. */
-  constructor(config: Config, complain: (text: string) => void) {
+  constructor(config: Config) {
     super();
-    this.on('mistake', complain);
     this.config = config;
-    this.bindings = bindingsOf(config.shortcuts, complain);
+    this.bindings = bindingsOf(config.shortcuts);
   }
 
   update(config: Config): void {
-    if (config.shortcuts !== this.config.shortcuts)
-      this.bindings = bindingsOf(config.shortcuts, (text) => this.emit('mistake', text));
+    if (config.shortcuts !== this.config.shortcuts) this.bindings = bindingsOf(config.shortcuts);
     this.config = config;
     this.emit('change');
   }

@@ -86,14 +86,6 @@ test('what a viewer held when its link died hinders nobody, though the server ha
   ]);
 });
 
-test('a shortcut that cannot be read is pointed out to those who can correct it', ({ input }) => {
-  const [user, watcher] = [attach(input), attach(input, { role: 'view' })];
-  input.settings.update(new ConfigStore({ shortcuts: { 'Ctrl+Banana': 'close' } }).current);
-
-  expect(user.heard.notice).toEqual([{ level: 'error', text: expect.stringContaining('no key called "Banana"') }]);
-  expect(watcher.heard.notice).toBeUndefined();
-});
-
 test('an action goes to the viewer that pressed its keys', ({ input }) => {
   const [first, second] = [attach(input), attach(input)];
   second.request('keys', { keys: 'Ctrl+Alt+O' });

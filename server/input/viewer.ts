@@ -93,9 +93,6 @@ function sendSettings(input: Input, viewer: Viewer, device: Device): void {
     viewer.send('input-settings', { shortcuts, commandIsControl: settings.config.keyboard.commandIsControl });
   };
   viewer.own(settings.on('change', send));
-  viewer.own(
-    settings.on('mistake', (text) => viewer.access.can('settings') && viewer.send('notice', { level: 'error', text })),
-  );
   viewer.own(viewer.access.watch(() => managing !== mayManage(input, device) && send()));
   send();
 }

@@ -3,7 +3,7 @@ import { InputRequest, type InputStep } from '../../../protocols/api/input.ts';
 import { WaypaneError, messageOf } from '../../../protocols/common/errors.ts';
 import type { Point } from '../../../protocols/common/geometry.ts';
 import { Button, wheelStep } from '../../../protocols/input/codes.ts';
-import { parseChord } from '../../input/chord.ts';
+import { parseChord } from '../../base/chord.ts';
 import type { Device } from '../../input/index.ts';
 import type { Context } from '../context.ts';
 import { type Api, noContent } from '../route.ts';

@@ -1,8 +1,8 @@
 import { type Keysym, Sym, commandModifiers, modifierOf } from '../../../protocols/input/codes.ts';
+import { editsText } from '../../base/symbols.ts';
 import type { Filter } from '../events.ts';
 import type { Input } from '../input.ts';
 import { windowOf } from '../place.ts';
-import { editsText } from '../symbols.ts';
 
 const [space, keypadEnter, f1, f35] = [0x20, 0xff8d, 0xffbe, 0xffe0];
 

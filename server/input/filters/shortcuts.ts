@@ -1,12 +1,12 @@
 import type { Point } from '../../../protocols/common/geometry.ts';
 import type { Action } from '../../../protocols/config/input.ts';
 import { type Key, Modifier, Sym, commandModifiers, wheelStep } from '../../../protocols/input/codes.ts';
+import type { WheelDirection } from '../../base/chord.ts';
+import { characterOf, lowerCase } from '../../base/symbols.ts';
 import { mayManage, perform } from '../actions.ts';
-import type { WheelDirection } from '../chord.ts';
 import type { Device } from '../device.ts';
 import type { Filter } from '../events.ts';
 import type { Input } from '../input.ts';
-import { characterOf, lowerCase } from '../symbols.ts';
 
 function directionOf({ x, y }: Point): WheelDirection {
   if (Math.abs(x) > Math.abs(y)) return x < 0 ? 'left' : 'right';

@@ -66,7 +66,7 @@ export const test = base.extend({
     use(new Desktop({ size: { width: 1280, height: 720 }, panel: false, onError: (error) => bugs.push(error) })),
   pictures: async ({}, use) => use(new Pictures()),
   clipboard: async ({}, use) => use(new Clipboard()),
-  input: async ({ desktop, log, scope }, use) => use(startInput({ desktop, log, scope })),
+  input: async ({ desktop, scope }, use) => use(startInput({ desktop, scope })),
   idle: async ({ desktop, input, scope }, use) => use(startIdle({ desktop, input, scope })),
   /** The user's keyboard, pointer and fingers. */
   device: async ({ input, compositor: _compositor }, use) => {
