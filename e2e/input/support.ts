@@ -5,7 +5,7 @@ import { contentOf, expect } from '../support/fixtures.ts';
 let opened = 0;
 
 /** Waits until the page shows a window. */
-export async function shown(desktop, page, title) {
+async function shown(desktop, page, title) {
   const window = await desktop.window({ title, active: true });
   await expect(contentOf(page, window)).toBeVisible();
   return window;
