@@ -96,6 +96,29 @@ test('keys do not overtake text that a client has yet to read', async ({ client,
   expect(await seat.typed()).toBe('2');
 });
 
+test('text waits on the shell that made the window, not on one bound later', async ({
+  client,
+  seat,
+  window: _,
+  device,
+}) => {
+  answerPings(client);
+  const spare = client.connection.registry.bind(XdgWmBase);
+  const pings = [];
+  spare.on('ping', (serial) => pings.push(serial));
+  const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);
+  field.enable();
+  field.commit();
+  await client.roundTrip();
+
+  device.press('e');
+  device.commit('€');
+  await device.settled();
+  await client.roundTrip();
+  expect(client.all(field, 'commitString').join('')).toBe('€');
+  expect(pings).toEqual([]);
+});
+
 test('text of any length arrives whole, though a message is short', async ({ client, seat, window: _, device }) => {
   answerPings(client);
   const field = client.bind(ZwpTextInputManagerV3).getTextInput(seat.seat);

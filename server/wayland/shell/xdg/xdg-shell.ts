@@ -23,7 +23,6 @@ export function xdgShell(display: Display): XdgShell {
   display.addGlobal(XdgWmBase, { version: 5 }, (wmBase) => {
     const pinger = new Pinger(wmBase.client, (serial) => wmBase.ping(serial));
     let living = 0;
-    pingers.set(wmBase.client, pinger);
     wmBase.own(() => pinger.close());
     wmBase.own(() => pingers.get(wmBase.client) === pinger && pingers.delete(wmBase.client));
     return {
@@ -33,6 +32,8 @@ export function xdgShell(display: Display): XdgShell {
         const releaseRole = surface.claimRole('xdg_surface');
         if (!releaseRole) throw wmBase.error('role', `the surface has the role ${surface.role} already`);
         if (surface.hasBuffer) throw wmBase.error('invalidSurfaceState', 'the surface has a buffer already');
+        // Firefox binds a second xdg_wm_base, on which it makes no surface and answers no ping.
+        pingers.set(wmBase.client, pinger);
         living++;
         resource.own(() => living--);
         resource.own(releaseRole);
