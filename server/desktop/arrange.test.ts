@@ -134,3 +134,15 @@ test('a kiosk fills the screen with its application and centres the dialogs abov
   expect(stage.rect(dialog)).toMatchObject({ x: 760, y: 390 });
   expect(stage.stack).toEqual([application, dialog]);
 });
+
+test('a window that is wider than the screen, and mostly beside it, is restored to its place', () => {
+  const stage = new Stage();
+  const id = stage.open();
+  stage.run('resize', { id, width: 3000, height: 300 });
+  stage.run('move', { id, x: -2500, y: 100 });
+
+  stage.set(id, maximized());
+  stage.set(id, maximized(false));
+
+  expect(stage.rect(id)).toMatchObject({ x: -2500, width: 3000 });
+});

@@ -91,6 +91,8 @@ export function settleGeometry(model: Model, window: Managed): void {
     memory.anchor = {};
   }
   if (!window.mapped) return;
-  if (window.can.move) Object.assign(window, withinReach(model.outputs, window, window.frame));
+  // A window that is about to grow may already stand where only its new width reaches the screen.
+  const widest = { ...rectOf(window), width: Math.max(window.width, sizeOf(window).width) };
+  if (window.can.move) Object.assign(window, withinReach(model.outputs, widest, window.frame));
   window.output = outputAt(model.outputs, { ...rectOf(window), ...sizeOf(window) }).name;
 }
