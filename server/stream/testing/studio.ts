@@ -86,6 +86,7 @@ class Page {
       receivePackets: (_channel, handler) => this.#toPage.on('packet', handler),
     };
     this.decoder = new Decoder(link, media);
+    studio.scope.own(() => this.decoder.close());
     this.connect();
   }
 
