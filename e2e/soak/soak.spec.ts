@@ -25,11 +25,21 @@ async function usageOfPage(page, browser) {
   return { pageHeapMb: usedSize / 2 ** 20, pageNodes: nodes, pageMb: Math.max(...renderers) };
 }
 
+/** The page keeps up to 64 MB of what it has shown. Filling that first leaves no reason to grow later. */
+async function fillTileCache(desktop, page) {
+  const turnPages = 'while read _; do clear; base64 -w 0 /dev/urandom | head -c 20000; done';
+  const program = desktop.start(['foot', '--maximized', 'sh', '-c', turnPages]);
+  await expect(contentOf(page, await desktop.window({ pid: program.pid }))).toBeVisible();
+  for (let turned = 0; turned < 60; turned++) await page.keyboard.press('Enter', { delay: 200 });
+  await program.stop();
+}
+
 test('under windows, video, typing and viewers that come and go, nothing grows', async ({ serve, page, browser }) => {
   test.setTimeout((minutes + 5) * 60_000);
   const desktop = await serve({ command: [] });
   const terminal = await desktop.window({ appId: 'foot' });
   await desktop.open(page);
+  await fillTileCache(desktop, page);
   await desktop.window({
     pid: desktop.start(['mpv', '--vo=wlshm', '--no-audio', '--really-quiet', '--ontop', clip]).pid,
   });
@@ -60,14 +70,14 @@ test('under windows, video, typing and viewers that come and go, nothing grows',
     samples.push({ serverMb, descriptors, mappings, ...(await usageOfPage(page, browser)) });
   }
 
-  // The first half fills the page's 64 MB tile cache, so growth is judged on the second.
+  // In the first quarter, code is compiled and each viewer's zstd window fills.
   const quarters = [0, 1, 2, 3].map((n) => {
     const part = samples.slice((n * samples.length) / 4, ((n + 1) * samples.length) / 4);
     return Object.fromEntries(Object.keys(part[0]).map((key) => [key, Math.round(median(part.map((it) => it[key])))]));
   });
   console.log(`${samples.length} rounds; the median of each quarter:`);
   console.table(quarters);
-  for (const [key, early] of Object.entries(quarters[2]))
+  for (const [key, early] of Object.entries(quarters[1]))
     expect.soft(quarters[3][key], key).toBeLessThanOrEqual(early * 1.05 + 2);
   expect(desktop.server.stderr).not.toMatch(/"level":50/);
 });
