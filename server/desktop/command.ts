@@ -49,6 +49,8 @@ export type Report =
   | { type: 'remove-popup'; id: ViewId }
   /** A key or a button went down. `typing` is for keys that enter text: not Enter, shortcuts or clicks. */
   | { type: 'user-acted'; typing: boolean }
+  /** The user may have sent for a running application: with a command in a terminal, or by following a link. */
+  | { type: 'expect-activation' }
   /** Adds a launch on the current workspace, or changes one. */
   | { type: 'set-launch'; launch: Pick<Launch, 'id'> & Partial<Launch> }
   | { type: 'end-launch'; id: string }

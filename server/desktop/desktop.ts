@@ -86,6 +86,7 @@ export class Desktop extends Emitter<DesktopEvents> {
       locked: false,
       rules: [],
       typedAt: -Infinity,
+      sentForAt: -Infinity,
       signals: [],
     };
     handlers['set-workspaces'](this.#model, { type: 'set-workspaces', count: 4 });
@@ -116,8 +117,8 @@ export class Desktop extends Emitter<DesktopEvents> {
    */
   run(command: Command): void {
     (handlers[command.type] as (model: Model, command: Command) => void)(this.#model, command);
-    // This comes with every key press and changes nothing that anyone sees, so it costs the same with any number of windows.
-    if (command.type === 'user-acted') return;
+    // These come with key presses and change nothing that anyone sees, so they cost the same with any number of windows.
+    if (command.type === 'user-acted' || command.type === 'expect-activation') return;
     if (this.#batches) return;
     const subject = preparations.has(command.type) && this.#model.windows.get((command as { id: ViewId }).id);
     if (!subject || subject.mapped) return this.#publish();

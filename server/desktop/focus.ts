@@ -6,6 +6,8 @@ import { layers, raise, stackBeside } from './stacking.ts';
 
 /** A window that nobody asked for does not take the keyboard this soon after a key. */
 const typingPauseMs = 2000;
+/** How long a second copy of an application may take to start, and to hand over to the first. */
+const handOverMs = 5000;
 
 const canFocus = (window: Managed): boolean => window.visible && window.focus !== 'never';
 
@@ -69,7 +71,7 @@ export function settleFocus(model: Model): void {
   const active = (model.active = chooseActive(model));
   if (active) {
     active.demandsAttention = false;
-    if (!active.active) model.typedAt = -Infinity;
+    if (!active.active) model.typedAt = model.sentForAt = -Infinity;
     model.focusOrder = [active, ...model.focusOrder.filter((it) => it !== active)];
   }
   for (const window of model.stack) window.active = window === active;
@@ -84,12 +86,20 @@ export const focusHandlers = {
     if (!window.mapped) return;
     const launch = startupId === undefined ? undefined : model.launches.get(startupId);
     if (launch) finishLaunch(model, launch, window);
-    if (launch || (byUser ?? !wouldSteal(model, window))) activate(model, window);
+    // A shell has no token to pass on, and GTK passes its own where Firefox does not look.
+    const sentFor = model.now() - model.sentForAt < handOverMs;
+    model.sentForAt = -Infinity;
+    if (launch || sentFor || (byUser ?? !wouldSteal(model, window))) activate(model, window);
     else window.demandsAttention = true;
   }),
 
   'user-acted'(model, { typing }) {
     model.typedAt = typing ? model.now() : -Infinity;
+    model.sentForAt = -Infinity;
+  },
+
+  'expect-activation'(model) {
+    model.sentForAt = model.now();
   },
 
   'show-desktop'(model, { showing }) {

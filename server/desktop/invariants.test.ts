@@ -66,6 +66,7 @@ const fields = {
   'remove-window': { id },
   'request-activation': { id },
   'user-acted': { typing: flag },
+  'expect-activation': {},
   'set-locked': { locked: flag },
   'fit-output': { output, width: length, height: length, scale: fc.constantFrom(1, 1.5) },
 };

@@ -64,6 +64,8 @@ export interface Model {
   rules: readonly Rule[];
   /** When the user last typed into the active window. */
   typedAt: number;
+  /** When the user, as the last thing that they did in the active window, may have sent for another. */
+  sentForAt: number;
   readonly signals: Signal[];
 }
 

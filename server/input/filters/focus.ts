@@ -6,9 +6,10 @@ import { windowOf } from '../place.ts';
 
 const [space, keypadEnter, f1, f35] = [0x20, 0xff8d, 0xffbe, 0xffe0];
 
+const isEnter = (symbol: Keysym): boolean => symbol === Sym.enter || symbol === keypadEnter;
+
 /** After these, a new window is likely the one that the user asked for. */
-const mayOpenWindow = (symbol: Keysym): boolean =>
-  symbol === Sym.enter || symbol === keypadEnter || (symbol >= f1 && symbol <= f35);
+const mayOpenWindow = (symbol: Keysym): boolean => isEnter(symbol) || (symbol >= f1 && symbol <= f35);
 
 /** Gives the keyboard to the window that is pressed, and tells the model whether the user is busy typing. */
 export function followUser(input: Input): Filter {
@@ -26,6 +27,7 @@ export function followUser(input: Input): Filter {
     const chooses = !inText && (symbol === space || inMenu);
     const typing = !isCommand && !mayOpenWindow(symbol) && !chooses;
     report(typing, typing && editsText(symbol));
+    if (isEnter(symbol)) desktop.run({ type: 'expect-activation' });
   };
 
   return (event, device) => {
@@ -34,7 +36,9 @@ export function followUser(input: Input): Filter {
       const isCommand = !event.key.altGraph && (device.modifiers & commandModifiers) !== 0;
       if (!modifierOf(symbol)) reportKey(symbol, isCommand);
     } else if ('text' in event) {
-      report(!event.text.endsWith('\n'));
+      const endsLine = event.text.endsWith('\n');
+      report(!endsLine);
+      if (endsLine) desktop.run({ type: 'expect-activation' });
     } else if (event.type === 'touch-down' || (event.type === 'button' && event.pressed)) {
       report(false);
       const { view } = 'place' in event ? event.place : (device.place ?? input.pointer);

@@ -78,6 +78,29 @@ test.for(['', 'made up'])('the unknown token "%s" only asks for attention', asyn
   expect(background.model).toMatchObject({ active: false, demandsAttention: true });
 });
 
+test.for([
+  ['a command in a terminal', ({ device }) => device.type('kate a.txt\n')],
+  ['a link, whose token was lost on the way', ({ client }) => tokenOf(client)],
+])(
+  '%s brings a running application forward, unless the user types on',
+  async ([, sendFor], { client, connect, device, desktop }) => {
+    const running = await (await connect()).openWindow();
+    const terminal = await client.openWindow();
+
+    await sendFor({ client, device });
+    await device.settled();
+    await activate(running, '');
+    expect(running.model.active).toBe(true);
+
+    desktop.run({ type: 'activate', id: terminal.id });
+    await sendFor({ client, device });
+    device.type('l');
+    await device.settled();
+    await activate(running, '');
+    expect(running.model).toMatchObject({ active: false, demandsAttention: true });
+  },
+);
+
 test('the client that has the keyboard needs no serial', async ({ client }) => {
   const behind = await client.openWindow();
   await client.openWindow();

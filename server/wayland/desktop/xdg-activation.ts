@@ -11,7 +11,8 @@ const maxTokens = 256;
 
 /**
  * xdg-activation: passes the keyboard from one client to another. A token does that if it is a launch's, or was asked
- * for by the client that the user is working with; with any other, the window asks for attention.
+ * for by the client that the user is working with; with any other, the window asks for attention, unless the model
+ * expects one to come forward.
  */
 export function xdgActivation({ display, desktop, views, seat }: ShellContext): Global {
   /** Until when each token is good. One that was refused or has been used is not kept. */
@@ -49,7 +50,9 @@ export function xdgActivation({ display, desktop, views, seat }: ShellContext): 
       commit() {
         checkOpen();
         committed = true;
-        resource.done(issue(seat.isInUse(client, serial)));
+        const granted = seat.isInUse(client, serial);
+        if (granted) desktop.run({ type: 'expect-activation' });
+        resource.done(issue(granted));
       },
     });
   }
