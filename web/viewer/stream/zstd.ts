@@ -38,7 +38,7 @@ export class ZstdStream {
     }
   }
 
-  /** Gives the window's 8 MB back to the WebAssembly heap. */
+  /** Gives the window's 8 MB back to the WebAssembly heap, which the library cannot do after damaged data. */
   close(): void {
     this.#closed = true;
     try {
