@@ -1,14 +1,12 @@
 import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from './support/fixtures.ts';
+import { asPid1 } from './support/namespaces.ts';
 import { childrenOf, isAlive } from './support/processes.ts';
-import { bin } from './support/waypane.ts';
 
 test('as PID 1 it leaves no zombie, and stops cleanly on SIGTERM', async ({ serve }) => {
-  const asRoot = process.getuid() === 0 ? [] : ['--user', '--map-root-user'];
-  const program = ['unshare', ...asRoot, '--pid', '--kill-child', '--mount-proc', process.execPath, bin];
   const script = 'echo $PPID >parent; for i in $(seq 30); do (true &); done; echo >forked; exec sleep 600';
-  const desktop = await serve({ program, command: ['sh', '-c', script] });
+  const desktop = await serve({ program: asPid1, command: ['sh', '-c', script] });
   const [server] = childrenOf(desktop.server.pid);
 
   await expect.poll(() => desktop.read('forked')).toBe('\n');

@@ -3,11 +3,11 @@ import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { contentOf, expect, test } from './support/fixtures.ts';
+import { withSmallDisk } from './support/namespaces.ts';
 import { findColor, pixelsOf } from './support/pixels.ts';
 import { childrenOf, isAlive } from './support/processes.ts';
 import { socketViewer } from './support/socket-viewer.js';
 import { usageOf } from './support/usage.ts';
-import { bin } from './support/waypane.ts';
 
 const nameOf = (pid) => isAlive(pid) && readFileSync(`/proc/${pid}/comm`, 'utf8').trim();
 
@@ -127,9 +127,7 @@ test('with no descriptors left, those who are connected carry on, and others can
 test('on a full disk, each write is refused with its cause, and what was stored stays', async ({ serve }) => {
   const desktop = await serve(null);
   const disk = join(desktop.home, 'disk');
-  const script = 'mkdir "$HOME" && mount -t tmpfs -o size=256k tmpfs "$HOME" && exec "$@"';
-  const program = ['unshare', '--map-root-user', '--mount', 'sh', '-c', script, 'sh', process.execPath, bin];
-  await desktop.serve({ program, env: { HOME: disk } });
+  await desktop.serve({ program: withSmallDisk('$HOME', '256k'), env: { HOME: disk } });
   const inside = (path) => join(`/proc/${desktop.server.pid}/root`, disk, path);
   const json = (method, body) => ({
     method,

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, readdirSync, truncateSync, writeFileSync } fro
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { contentOf, expect, test } from './support/fixtures.ts';
-import { bin } from './support/waypane.ts';
+import { withSmallDisk } from './support/namespaces.ts';
 
 /** Drops real files, as the system's file manager would. */
 async function drop(page, files, point) {
@@ -123,11 +123,7 @@ test('the API stores any body under any name, in bounded memory, and never outsi
 });
 
 test('an upload that fills the disk is refused, and leaves nothing', async ({ serve }) => {
-  const asRoot = process.getuid() === 0 ? [] : ['--user', '--map-root-user'];
-  const smallDisk = 'mkdir Downloads && mount -t tmpfs -o size=2m disk Downloads && exec "$@"';
-  const desktop = await serve({
-    program: ['unshare', ...asRoot, '--mount', 'sh', '-c', smallDisk, 'sh', process.execPath, bin],
-  });
+  const desktop = await serve({ program: withSmallDisk('Downloads', '2m') });
 
   expect((await upload(desktop, 'large', 8)).status).toBe(507);
 

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { Easel, filmOf } from './support/easel.ts';
 import { contentOf, expect, test } from './support/fixtures.ts';
+import { withSmallDisk } from './support/namespaces.ts';
 import { findColor, pixelsOf } from './support/pixels.ts';
-import { bin } from './support/waypane.ts';
 
 /** A relay on loopback that passes `bytesPerSecond` towards the browser, and queues the rest without end. */
 async function narrowLink(port, bytesPerSecond) {
@@ -76,9 +76,8 @@ test('a hidden tab is sent nothing of a video, and shows the present when it ret
 });
 
 test('a 4K desktop works with 64 MB in /dev/shm', async ({ serve, page }) => {
-  const script = 'mount -t tmpfs -o size=64m tmpfs /dev/shm && exec "$@"';
   const desktop = await serve({
-    program: ['unshare', '--map-root-user', '--mount', 'sh', '-c', script, 'sh', process.execPath, bin],
+    program: withSmallDisk('/dev/shm', '64m'),
     args: ['--size', '3840x2160', '--kiosk'],
     command: ['foot', 'sh', '-c', 'read color; printf "\\033]11;#$color\\007"; cat'],
   });

@@ -14,10 +14,14 @@ function filledPng(color) {
   return PNG.sync.write(png);
 }
 
-test('the launcher finds and starts applications, and the task list follows them', async ({ desktop, page }) => {
+test('the launcher finds and starts applications, and the task list follows them', async ({ serve, page }) => {
+  const desktop = await serve(null);
+  // A new icon folder may go unnoticed for five seconds. A new entry may not.
+  writeHomeFile(desktop, '.local/share/icons/hicolor/48x48/apps/quokka.png', filledPng([255, 0, 255]));
+  await desktop.serve();
+  await desktop.open(page);
   const entry = (id, lines) =>
     writeHomeFile(desktop, `.local/share/applications/${id}.desktop`, `[Desktop Entry]\nType=Application\n${lines}\n`);
-  writeHomeFile(desktop, '.local/share/icons/hicolor/48x48/apps/quokka.png', filledPng([255, 0, 255]));
   entry(
     'quokka',
     `Name=Quokka <b>Notes</b>\nIcon=quokka\nExec=sh -c "until test -e ${desktop.home}/go; do sleep 0.05; done; exec foot -a quokka -T Notes"

@@ -23,6 +23,8 @@ const disabledFeatures = [
  */
 export const chromiumOptions = (...args) => ({
   executablePath: findProgram('chromium', 'chromium-browser', 'google-chrome'),
+  // With no locale, it cannot open a file whose name is not ASCII.
+  env: { ...process.env, LC_ALL: 'C.UTF-8' },
   args: [
     '--disable-gpu',
     '--disable-quic',
