@@ -20,13 +20,16 @@ export function findProgram(name: string, path = process.env.PATH ?? defaultPath
   return folders.map((folder) => resolve(cwd, folder, name)).find(isProgram);
 }
 
-/** The ffmpeg of the optional package ffmpeg-static if its download worked, else the one on the PATH. */
-export function findFfmpeg(): string | undefined {
+function packagedFfmpeg(): string | undefined {
   try {
-    const bundled: unknown = createRequire(import.meta.url)('ffmpeg-static');
-    if (typeof bundled === 'string' && isProgram(bundled)) return bundled;
+    const path: unknown = createRequire(import.meta.url)('ffmpeg-static');
+    return typeof path === 'string' && isProgram(path) ? path : undefined;
   } catch {
-    // It is not installed.
+    return undefined;
   }
-  return findProgram('ffmpeg');
+}
+
+/** The system's ffmpeg, which gets the system's updates; else that of the optional package ffmpeg-static. */
+export function findFfmpeg(): string | undefined {
+  return findProgram('ffmpeg') ?? packagedFfmpeg();
 }
