@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { test } from './testing/server.ts';
 
 const size = { width: 320, height: 240 };
@@ -37,4 +38,31 @@ test('the reader learns if ffmpeg dies, and ffmpeg ends if the reader leaves', a
 
   (await server.open('GET', '/api/v1/recording.mp4')).destroy();
   await expect.poll(encoders).toEqual([]);
+});
+
+/** Puts a shell script on the PATH in ffmpeg's place. */
+function replaceFfmpeg({ home }, script) {
+  writeFileSync(join(home, 'ffmpeg'), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  vi.stubEnv('PATH', `${home}:${process.env.PATH}`);
+}
+
+test('an ffmpeg that cannot run is refused in its own words', async ({ server }) => {
+  replaceFfmpeg(server, 'echo libavcodec.so is missing >&2; exit 127');
+
+  expect((await server.api('GET', 'recording.mp4')).body.error).toEqual({
+    code: 'unavailable',
+    message: 'Cannot record, as ffmpeg ended with status 127: libavcodec.so is missing',
+  });
+});
+
+test('an ffmpeg that is stuck is given up', async ({ server }) => {
+  replaceFfmpeg(server, 'touch "$0.started"; exec sleep 600');
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+
+  const answer = server.api('GET', 'recording.mp4');
+  await expect.poll(() => existsSync(join(server.home, 'ffmpeg.started'))).toBe(true);
+  vi.advanceTimersByTime(20_000);
+  vi.useRealTimers();
+
+  expect((await answer).body.error.message).toBe('Cannot record, as ffmpeg gave no answer within 20 s.');
 });

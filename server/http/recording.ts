@@ -1,6 +1,5 @@
-import { type ChildProcessWithoutNullStreams, execFile, spawn } from 'node:child_process';
+import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import type { Readable } from 'node:stream';
-import { promisify } from 'node:util';
 import { WaypaneError } from '../../protocols/common/errors.ts';
 import { type Size, sameSize } from '../../protocols/common/geometry.ts';
 import { Scope } from '../../protocols/common/scope.ts';
@@ -29,6 +28,9 @@ export const recordingFormats = Object.keys(formats) as Format[];
 /** A picture that rests is repeated this often, in milliseconds, so that the file keeps up with the clock. */
 const restInterval = 500;
 
+/** An ffmpeg that has not printed its help after this many seconds is stuck. */
+const helpSeconds = 20;
+
 interface Options {
   readonly format: Format;
   readonly subject: Subject;
@@ -56,8 +58,7 @@ export class Recording {
     const program = findFfmpeg();
     if (!program) throw new WaypaneError('unavailable', 'Recording needs ffmpeg. Install it, and try again.');
     // The option got its present name in ffmpeg 5.1.
-    const { stdout: help } = await promisify(execFile)(program, ['-h', 'long']);
-    const rateOption = help.includes('-fps_mode') ? '-fps_mode' : '-vsync';
+    const rateOption = (await helpOf(program, options.log)).includes('-fps_mode') ? '-fps_mode' : '-vsync';
     const { width, height } = screenshot(options.access.state, options.pictures, options.subject);
     const args = [
       `-loglevel error -f rawvideo -pixel_format bgra -video_size ${width}x${height} -framerate ${options.fps}`,
@@ -124,6 +125,22 @@ export class Recording {
       throw error;
     }
   }
+}
+
+async function helpOf(program: string, log: Log): Promise<string> {
+  const ffmpeg: ChildProcess = spawn(program, ['-hide_banner', '-h', 'long']);
+  let help = '';
+  ffmpeg.stdout?.setEncoding('utf8').on('data', (text: string) => (help += text));
+  const closed = new Promise((resolve) => ffmpeg.once('close', resolve));
+  const timer = setTimeout(() => ffmpeg.kill('SIGKILL'), helpSeconds * 1000);
+  const failure = await followToEnd(ffmpeg, log.child({ program: 'ffmpeg' }));
+  clearTimeout(timer);
+  if (failure) {
+    const reason = ffmpeg.killed ? `gave no answer within ${helpSeconds} s.` : failure;
+    throw new WaypaneError('unavailable', `Cannot record, as ffmpeg ${reason}`);
+  }
+  await closed;
+  return help;
 }
 
 /** A film keeps the size that it began with. */
