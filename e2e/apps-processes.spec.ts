@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from './support/fixtures.ts';
 import { asPid1 } from './support/namespaces.ts';
-import { childrenOf, isAlive } from './support/processes.ts';
+import { childrenOf, isAlive, nameOf } from './support/processes.ts';
 
 test('as PID 1 it leaves no zombie, and stops cleanly on SIGTERM', async ({ serve }) => {
   const script = 'echo $PPID >parent; for i in $(seq 30); do (true &); done; echo >forked; exec sleep 600';
@@ -26,8 +26,7 @@ test('with no HOME it makes a private one; and after SIGKILL, the next start cle
   await expect.poll(() => desktop.read('stray')).toMatch(/\n/);
   const runtime = dirname(desktop.info.waylandSocket);
   const stray = Number(desktop.read('stray'));
-  const isDaemon = (pid) =>
-    isAlive(pid) && /^(dbus-daemon|pulseaudio)$/m.test(readFileSync(`/proc/${pid}/comm`, 'utf8'));
+  const isDaemon = (pid) => ['dbus-daemon', 'pulseaudio'].includes(nameOf(pid));
   const daemons = childrenOf(desktop.server.pid).filter(isDaemon);
   expect(daemons).toHaveLength(2);
   for (const folder of [runtime, desktop.read('home').trim()]) expect(statSync(folder).mode & 0o777).toBe(0o700);

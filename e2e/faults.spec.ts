@@ -5,17 +5,15 @@ import { join } from 'node:path';
 import { contentOf, expect, test } from './support/fixtures.ts';
 import { withSmallDisk } from './support/namespaces.ts';
 import { findColor, pixelsOf } from './support/pixels.ts';
-import { childrenOf, isAlive } from './support/processes.ts';
+import { childrenOf, nameOf } from './support/processes.ts';
 import { socketViewer } from './support/socket-viewer.js';
 import { usageOf } from './support/usage.ts';
 
-const nameOf = (pid) => isAlive(pid) && readFileSync(`/proc/${pid}/comm`, 'utf8').trim();
-
 /** Waits for the server to have a child of this name, kills it, and waits until it has been reaped. */
 async function killChild({ server }, name) {
-  const find = () => childrenOf(server.pid).find((pid) => nameOf(pid) === name);
+  let pid;
+  const find = () => (pid = childrenOf(server.pid).find((child) => nameOf(child) === name));
   await expect.poll(find, { message: `${name} runs` }).toBeDefined();
-  const pid = find();
   process.kill(pid, 'SIGKILL');
   await expect.poll(() => childrenOf(server.pid)).not.toContain(pid);
 }
@@ -64,10 +62,10 @@ test('killing or stopping any other process leaves the desktop working', async (
   await expect.poll(() => desktop.start(['notify-send', 'Afterwards']).exited).toBe(0);
   await expect(page.getByText('Afterwards').first()).toBeVisible();
 
-  const recording = desktop.fetch('recording.mp4').then((it) => it.arrayBuffer());
-  const ended = Promise.allSettled([recording]);
+  // Until the answer begins, the ffmpeg that runs may be the one that only prints its help.
+  const recording = await desktop.fetch('recording.mp4');
   await killChild(desktop, 'ffmpeg');
-  await ended;
+  await expect(recording.arrayBuffer()).rejects.toThrow('terminated');
 
   const env = { PULSE_SERVER: desktop.info.waylandSocket.replace(/[^/]+$/, 'pulse/native') };
   const noise = () => desktop.start(['paplay', '--raw', '/dev/urandom'], { env });
