@@ -84,9 +84,12 @@ Gtk.main()`;
 
   await page.getByRole('button', { name: 'Window', exact: true }).click();
   await page.getByRole('table').hover({ position: { x: 400, y: 200 } });
-  await page.mouse.wheel(0, 100_000);
+  const scrollDown = async () => {
+    await page.mouse.wheel(0, 100_000);
+    return page.getByRole('row').last().textContent();
+  };
 
-  await expect(page.getByRole('row').last()).toContainText('Number 499');
+  await expect.poll(scrollDown).toContain('Number 499');
   expect(await page.getByRole('row').count()).toBeLessThan(30);
 });
 
