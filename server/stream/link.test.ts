@@ -8,6 +8,8 @@ class Simulation {
   /** The longest that a packet has waited for the wire. */
   worstQueueMs = 0;
   delivered = 0;
+  /** Until then, the page is too busy to see what has arrived. */
+  busyUntil = 0;
   #freeAt = 0;
   #acks = [];
 
@@ -17,7 +19,7 @@ class Simulation {
       this.link.sent(bytes);
       this.worstQueueMs = Math.max(this.worstQueueMs, this.#freeAt - this.now);
       this.#freeAt = Math.max(this.#freeAt, this.now) + bytes / (mbit * 125);
-      const arrivesAt = Math.max(this.#freeAt + oneWayMs, this.#acks.at(-1)?.arrivesAt ?? 0);
+      const arrivesAt = Math.max(this.#freeAt + oneWayMs, this.busyUntil, this.#acks.at(-1)?.arrivesAt ?? 0);
       this.#acks.push({ bytes, arrivesAt, backAt: arrivesAt + oneWayMs });
     };
     for (const end = this.now + ms; this.now < end; this.now += 0.5) {
@@ -53,6 +55,29 @@ test.for([
 
   expect(mbit).toBeGreaterThan(second.mbit * 0.8);
   expect(queueMs).toBeLessThan(20);
+});
+
+test.for([
+  { when: 'as it loads', afterMs: 0, busyMs: 80 },
+  { when: 'as it loads', afterMs: 0, busyMs: 300 },
+  { when: 'later', afterMs: 3000, busyMs: 300 },
+  { when: 'later', afterMs: 3000, busyMs: 1000 },
+])('a page that is busy $when, for $busyMs ms, does not make its link look wide', ({ afterMs, busyMs }) => {
+  const simulation = new Simulation();
+  simulation.run(afterMs, link(2));
+  simulation.busyUntil = simulation.now + busyMs;
+
+  const { queueMs } = simulation.run(5000, link(2));
+
+  expect(queueMs).toBeLessThan(400);
+  expect(simulation.run(3000, link(2)).mbit).toBeGreaterThan(1.6);
+});
+
+test('a wide link is in full use within a second', () => {
+  const simulation = new Simulation();
+  simulation.run(700, link(100));
+
+  expect(simulation.run(300, link(100)).mbit).toBeGreaterThan(70);
 });
 
 test('nothing more is sent to a viewer that has stopped answering', () => {

@@ -8,6 +8,8 @@ import { clamp } from '../../protocols/common/geometry.ts';
 interface Flight {
   readonly bytes: number;
   readonly sentAt: number;
+  /** The estimate when it was sent. */
+  readonly capacity: number;
   /** So small, and sent to so idle a wire, that its whole journey is the fixed delay. */
   readonly bare: boolean;
   /** Nothing else was on its way, so the wire was idle whatever the model said. */
@@ -35,6 +37,11 @@ const staleAfterMs = 2000;
 const sampleWindowMs = 500;
 /** A busy browser makes packets look late far more often than early. */
 const sampleQuantile = 0.7;
+/**
+ * One that it sees late makes the next seem to take no time. So beyond what its round trip proves, a packet is
+ * believed only up to this multiple of the estimate that it was sent under.
+ */
+const maxGrowth = 2;
 const bareBytes = 600;
 const minSampleBytes = 2000;
 const delayWindowMs = 700;
@@ -116,21 +123,26 @@ export class Link {
     if (bare) this.#lastBareAt = sentAt;
     const alone = !this.#flights.length;
     if (bare && alone) this.#draining = false;
-    this.#flights.push({ bytes, sentAt, bare, alone });
+    this.#flights.push({ bytes, sentAt, capacity: this.capacity, bare, alone });
   }
 
   /** Takes the answer to the oldest packet. Returns whether that was one that measured the delay. */
   acknowledged(arrivedAt: number): boolean {
     const flight = this.#flights.shift();
     if (!flight) throw new RangeError('The viewer acknowledged a packet that was never sent.');
-    const { bytes, sentAt, bare } = flight;
+    const { bytes, sentAt, capacity, bare } = flight;
     const now = this.#now();
-    this.#measureDelay(flight, arrivedAt - sentAt, now);
+    const journey = arrivedAt - sentAt;
+    // A journey that is itself the new measure of the delay says nothing of the time on the wire.
+    const telling = bytes >= minSampleBytes && journey > this.#delay;
+    this.#measureDelay(flight, journey, now);
     const delay = this.#delay;
     const onWireMs = arrivedAt - Math.max(this.#lastArrival, sentAt + delay);
     this.#lastArrival = arrivedAt;
     this.#clearedAt = Math.min(now, arrivedAt - delay);
-    if (bytes >= minSampleBytes) this.#estimate({ at: now, bytes, rate: bytes / Math.max(onWireMs, 0.25) });
+    const credible = Math.max(maxGrowth * capacity, bytes / (now - sentAt));
+    const rate = Math.min(bytes / Math.max(onWireMs, 0.25), credible);
+    if (telling) this.#estimate({ at: now, bytes, rate });
     return bare;
   }
 
