@@ -52,6 +52,11 @@ const probeAtLeastEveryMs = 400;
 const patienceMs = 40;
 const maxFlights = 512;
 
+function sampleOf({ bytes, sentAt, capacity }: Flight, onWireMs: number, now: number): Sample {
+  const credible = Math.max(maxGrowth * capacity, bytes / (now - sentAt));
+  return { at: now, bytes, rate: Math.min(bytes / Math.max(onWireMs, 0.25), credible) };
+}
+
 /** The least of the latest measurements. They age only as new ones come, so a quiet link forgets nothing. */
 class RecentMinimum {
   value = Infinity;
@@ -130,7 +135,7 @@ export class Link {
   acknowledged(arrivedAt: number): boolean {
     const flight = this.#flights.shift();
     if (!flight) throw new RangeError('The viewer acknowledged a packet that was never sent.');
-    const { bytes, sentAt, capacity, bare } = flight;
+    const { bytes, sentAt, bare } = flight;
     const now = this.#now();
     const journey = arrivedAt - sentAt;
     // A journey that is itself the new measure of the delay says nothing of the time on the wire.
@@ -140,9 +145,7 @@ export class Link {
     const onWireMs = arrivedAt - Math.max(this.#lastArrival, sentAt + delay);
     this.#lastArrival = arrivedAt;
     this.#clearedAt = Math.min(now, arrivedAt - delay);
-    const credible = Math.max(maxGrowth * capacity, bytes / (now - sentAt));
-    const rate = Math.min(bytes / Math.max(onWireMs, 0.25), credible);
-    if (telling) this.#estimate({ at: now, bytes, rate });
+    if (telling) this.#estimate(sampleOf(flight, onWireMs, now));
     return bare;
   }
 
